@@ -1,0 +1,1 @@
+"""Materials, sections, fasteners and national annexes: data and its loaders."""

@@ -1,0 +1,49 @@
+"""Materials by name."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from freecad_ec.catalogue.material import Material
+from freecad_ec.catalogue.steels import Steel
+from freecad_ec.core.errors import InputError, quoted, suggestion
+from freecad_ec.core.fields import Group, Kind
+
+FAMILIES: list[type[Material]] = [Steel]
+
+
+class MaterialKind(Kind):
+    """A material's name, or a mapping of `name` and the properties that it overrides."""
+
+    def __init__(self, *families: type[Material]) -> None:
+        self.families = families or tuple(FAMILIES)
+        self._named = lru_cache(maxsize=64)(lambda name: self._read({"name": name}))
+
+    def names(self) -> list[str]:
+        return [name for family in self.families for name in family.names()]
+
+    def read(self, raw: Any) -> Material:
+        if isinstance(raw, str):
+            return self._named(raw)
+        if not isinstance(raw, dict) or not isinstance(raw.get("name"), str):
+            raise self.refuse(raw)
+        return self._read(raw)
+
+    def _read(self, raw: dict[str, Any]) -> Material:
+        for family in self.families:
+            if name := family.recognise(raw["name"]):
+                return Group(family).read(raw | {"name": name})
+        raise InputError(f"{quoted(raw['name'])} is not a known material{suggestion(raw['name'], self.names())}")
+
+    def write(self, value: Material) -> Any:
+        written = Group(type(value)).write(value)
+        return written if len(written) > 1 else value.name
+
+    @property
+    def allowed(self) -> str:
+        return "a material such as S355, or {name: S355, f_y: 340}"
+
+
+MATERIAL = MaterialKind()
+STEEL = MaterialKind(Steel)

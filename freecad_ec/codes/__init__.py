@@ -1,0 +1,1 @@
+"""One package a standard: numbers in, checks out. Knows no solver."""

@@ -1,0 +1,1 @@
+"""Units, parameter fields, formulas, check records and plain solids."""

@@ -1,0 +1,1 @@
+"""Runs a structure to a result."""

@@ -1,0 +1,85 @@
+"""A project: one structure, with its name and its annex."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from freecad_ec.catalogue.annexes import load_annex
+from freecad_ec.core.errors import InputError, Mistake, quoted
+from freecad_ec.core.fields import TEXT, Choice, Group, Integer, MapOf, param, params_of
+from freecad_ec.core.yamltext import as_text
+from freecad_ec.structures.base import Structure
+from freecad_ec.structures.registry import TYPES, structure_class
+
+FORMAT = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Header:
+    """The fields of every project file."""
+
+    format: int = param(Integer(1, 10**6), "Version of the file format")
+    type: str = param(Choice(*TYPES), "Kind of structure")
+    name: str = param(TEXT, "Title for the report and the drawings", default="")
+    annex: str = param(TEXT, "EN (recommended values), SI, or the path of an annex file", default="EN")
+    parameters: dict[str, str] = param(MapOf(TEXT), "Overrides of single national parameters", default={}, rare=True)
+
+
+class Project:
+    """A validated project, made from the plain data of a project file. Paths in it count from `folder`.
+
+    Raises InputError with every mistake found. A project does not change: make a new one from an edited `to_dict()`.
+    """
+
+    def __init__(self, data: Mapping[str, Any], folder: str | Path = ".") -> None:
+        if not isinstance(data, Mapping):
+            raise InputError(
+                f"expected a project that starts with `format: {FORMAT}` and `type: ...`, not {quoted(data)}"
+            )
+        self._data, self.folder = as_text(dict(data)), Path(folder)
+        common = {key: value for key, value in self._data.items() if key in params_of(Header)}
+        own = {key: value for key, value in self._data.items() if key not in common}
+        version = str(common.get("format"))
+        if version.isascii() and version.isdigit() and len(version) < 9 and int(version) > FORMAT:
+            raise InputError(f"format {version} is from a newer freecad-ec; this one reads format {FORMAT}", "format")
+        header = Group(Header).read(common)
+        self.type, self.name = header.type, header.name
+
+        mistakes: list[Mistake] = []
+        try:
+            field = "annex"
+            self.annex = load_annex(header.annex, self.folder)
+            field = "parameters"
+            self.annex = self.annex.overridden(header.parameters)
+        except InputError as error:
+            mistakes += error.under(field).mistakes
+        try:
+            self.structure: Structure = structure_kind(self.type).read(own)
+            if not mistakes:
+                self.structure.verify(self.annex)
+        except InputError as error:
+            mistakes += error.mistakes
+        if mistakes:
+            raise InputError(mistakes=mistakes)
+
+    def to_dict(self) -> dict[str, Any]:
+        """A copy of the data as it was typed, with every value as text."""
+        copy: dict[str, Any] = as_text(self._data)
+        return copy
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Changes with any of the input, the content of an annex file included."""
+        annex = [repr(getattr(self.annex, field.name)) for field in fields(self.annex)]
+        return hashlib.sha256(json.dumps([self._data, annex], sort_keys=True).encode()).hexdigest()
+
+
+def structure_kind(type_name: str) -> Group[Any]:
+    """Reads the fields of a project type, without those of the header."""
+    return Group(structure_class(type_name))

@@ -1,0 +1,1 @@
+"""One module a joint kind: its parameters, its checks and its solids."""

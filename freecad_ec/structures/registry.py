@@ -1,0 +1,16 @@
+"""The project types."""
+
+from __future__ import annotations
+
+from importlib import import_module
+
+# The module and class of each type's parameters; a type is imported when a project asks for it.
+TYPES = {
+    "member": "member:Member",
+}
+
+
+def structure_class(name: str) -> type:
+    module, _, cls = TYPES[name].partition(":")
+    found: type = getattr(import_module(f"freecad_ec.structures.{module}"), cls)
+    return found

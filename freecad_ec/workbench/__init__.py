@@ -1,0 +1,1 @@
+"""The FreeCAD side: the only package that imports FreeCAD or Qt."""

@@ -92,12 +92,20 @@ class Calc:
         self._values = _Values()
         self._rules: list[_Rule] = []
         self._label = ""
+        self._subject, self._parts = "", tuple[str, ...]()
 
     def scope(self, label: str = "") -> Calc:
         """A part of this sheet, such as one bolt row. It sees the symbols here, and its own stay its own."""
         part = Calc()
         part._terms, part._values, part._rules = self._terms.new_child(), self._values, self._rules
         part._label = ", ".join(filter(None, [self._label, label]))
+        part._subject, part._parts = self._subject, self._parts
+        return part
+
+    def about(self, subject: str, parts: Sequence[str]) -> Calc:
+        """A scope whose checks are named after `subject`, and are about `parts` unless they name their own."""
+        part = self.scope()
+        part._subject, part._parts = subject, tuple(parts)
         return part
 
     def given(self, symbol: str, value: Any, unit: str = "", note: str = "") -> None:
@@ -153,6 +161,9 @@ class Calc:
 
     def _add(self, template: Check, utilisation: Term | None, where: str, show: Sequence[str]) -> None:
         condition = self._term("", where) if where else None
+        if self._subject:
+            name = f"{self._subject}: {template.name[0].lower()}{template.name[1:]}"
+            template = replace(template, name=name, parts=template.parts or self._parts)
         self._rules.append(_Rule(template, utilisation, condition, [self._terms[symbol] for symbol in show]))
 
     def steps(self, *symbols: str) -> tuple[Step, ...]:

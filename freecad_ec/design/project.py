@@ -60,7 +60,7 @@ class Project:
         except InputError as error:
             mistakes += error.under(field).mistakes
         try:
-            self.structure: Structure = structure_kind(self.type).read(own)
+            self.structure: Structure = structure_kind(self.type, own).read(own)
             if not mistakes:
                 self.structure.verify(self.annex)
         except InputError as error:
@@ -80,6 +80,10 @@ class Project:
         return hashlib.sha256(json.dumps([self._data, annex], sort_keys=True).encode()).hexdigest()
 
 
-def structure_kind(type_name: str) -> Group[Any]:
-    """Reads the fields of a project type, without those of the header."""
-    return Group(structure_class(type_name))
+def structure_kind(type_name: str, data: Mapping[str, Any] | None = None) -> Group[Any]:
+    """Reads the fields of a project type, without those of the header.
+
+    Where one field decides which others there are, as `joint` does, its value is taken from the project's `data`.
+    """
+    cls = structure_class(type_name)
+    return cls.fields_for(data or {}) if hasattr(cls, "fields_for") else Group(cls)

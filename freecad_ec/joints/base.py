@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any, ClassVar
 
 import numpy as np
@@ -45,6 +46,11 @@ class MemberEnd:
     cuts: tuple[Plane, ...] = ()
     voids: tuple[Prism, ...] = ()
     through: bool = False
+
+    def stub(self, beyond: float) -> Prism:
+        """The member's end as a solid, to `beyond` past the joint's parts."""
+        prism = Prism(self.section.outline, self.axes, self.start - beyond * self.through, self.reach + beyond)
+        return reduce(Prism.less, self.voids, reduce(Prism.cut, self.cuts, prism))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,53 @@
+"""The colours of results.
+
+Passing elements run through blues of falling lightness to yellow, so the scale needs no red-green vision. Red is kept
+for failure and black for what is not checked; nothing is green.
+"""
+
+from __future__ import annotations
+
+from freecad_ec.core.check import FAIL, PASS, Status
+
+RGB = tuple[float, float, float]
+
+
+def _rgb(code: str) -> RGB:
+    red, green, blue = bytes.fromhex(code)
+    return red / 255, green / 255, blue / 255
+
+
+# The upper limit of each band of passing utilisations.
+BANDS = (
+    (0.3, _rgb("a8e0fa")),
+    (0.5, _rgb("5fb2f2")),
+    (0.7, _rgb("2a7de1")),
+    (0.9, _rgb("1545b5")),
+    (1.0, _rgb("ffd21f")),
+)
+FAILING, UNCHECKED, STALE = _rgb("e8290b"), _rgb("141414"), _rgb("a6a6a6")
+
+
+def colour(status: Status, utilisation: float | None) -> RGB:
+    """The status decides first: an element that is not checked never gets the colour of the checks that it passed."""
+    if status == FAIL:
+        return FAILING
+    if status != PASS:
+        return UNCHECKED
+    return next((rgb for limit, rgb in BANDS if (utilisation or 0.0) <= limit), FAILING)
+
+
+def legend() -> list[tuple[str, RGB]]:
+    """Labels in ASCII, which every 3D view can draw, from the lowest utilisation to `fails` and `not checked`."""
+    starts = [0.0, *(limit for limit, _ in BANDS)]
+    bands = [(f"{start:.1f} - {limit:.1f}", rgb) for start, (limit, rgb) in zip(starts, BANDS, strict=False)]
+    return [*bands, ("fails", FAILING), ("not checked", UNCHECKED)]
+
+
+def css(rgb: RGB) -> str:
+    return "#" + bytes(round(255 * part) for part in rgb).hex()
+
+
+def ink(background: RGB) -> str:
+    """The colour of text that can be read on `background`."""
+    red, green, blue = background
+    return "#000000" if 0.3 * red + 0.59 * green + 0.11 * blue > 0.55 else "#ffffff"

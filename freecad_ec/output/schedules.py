@@ -1,0 +1,177 @@
+"""The tables of elements and checks, with equal elements grouped under their worst."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from freecad_ec.core.check import NOT_CHECKED, PASS, Check
+from freecad_ec.core.findings import FORCE_UNITS, FORCES, Element, Findings, severity
+from freecad_ec.core.units import m, scale
+from freecad_ec.design.result import Result
+from freecad_ec.output.table import WORDS, Cell, Number, Rating, Table, counted, ratio, some
+
+WHOLE = "whole structure"
+_VERDICT = ("Governing check", "Clause", "Combination", "Utilisation", "Status")
+
+
+@dataclass(frozen=True)
+class Family:
+    """The elements of one role, section and material. `mark` stands for them on the drawings."""
+
+    mark: str
+    elements: tuple[Element, ...]
+
+    @property
+    def worst(self) -> Element:
+        return max(self.elements, key=severity)
+
+    @property
+    def title(self) -> str:
+        first = self.elements[0]
+        return ", ".join(filter(None, [first.role, first.section, first.material]))
+
+    def checks(self) -> list[tuple[Element, Check]]:
+        """Each kind of check where it is worst. One that was made is listed apart from its like that was not."""
+        kinds = defaultdict(list)
+        for element in self.elements:
+            for check in element.checks:
+                kinds[check.clause, check.name, check.status == NOT_CHECKED].append((element, check))
+        return [max(found, key=lambda pair: severity(pair[1])) for found in kinds.values()]
+
+
+def families(findings: Findings) -> list[Family]:
+    """Marks are the role's initials and a number: C1 for the first kind of column, RB1 for a roof brace."""
+    alike = defaultdict(list)
+    for element in findings.elements:
+        alike[element.role, element.section, element.material, repr(element.fields)].append(element)
+    used: Counter[str] = Counter()
+    found = []
+    for (role, *_), elements in alike.items():
+        initials = "".join(word[0] for word in re.findall("[A-Z]+", role.upper()))[:3] or "E"
+        used[initials] += 1
+        found.append(Family(f"{initials}{used[initials]}", tuple(elements)))
+    return found
+
+
+def marks(findings: Findings) -> dict[str, str]:
+    """By element id."""
+    return {element.id: family.mark for family in families(findings) for element in family.elements}
+
+
+def title(result: Result) -> str:
+    return result.project.name.strip() or result.project.type.replace("-", " ").capitalize()
+
+
+def verdict(result: Result) -> str:
+    """The outcome in a sentence, to follow the word for the status."""
+    findings = result.findings
+    count = Counter(element.status for element in findings.elements)
+    total = counted(len(findings.elements), "element")
+    if result.status == PASS:
+        parts = [f"Every check of {total} passes"]
+    else:
+        shares = {"fail": "failing", "not-checked": "not checked", "pass": "passing"}
+        parts = [f"{total}: " + ", ".join(f"{count[s]} {word}" for s, word in shares.items() if count[s])]  # type: ignore[index]
+        parts += [f"{c.name}: {c.reason.rstrip('.') or WORDS[c.status]}" for c in findings.checks if c.status != PASS]
+    if result.utilisation is not None:
+        place = next((e.id for e in findings.elements if e.utilisation == result.utilisation), WHOLE)
+        parts.append(f"Largest utilisation {ratio(result.utilisation)} ({place})")
+    return ". ".join(parts) + "."
+
+
+def lowest_alpha_cr(findings: Findings) -> tuple[float, str] | None:
+    """With its combination."""
+    found = [(o.alpha_cr, name) for name, o in findings.combinations.items() if o.alpha_cr is not None]
+    return min(found, default=None)
+
+
+def _verdict(check: Check | None) -> list[Cell]:
+    if check is None:
+        return ["No check applies", "", "", Rating(NOT_CHECKED, None), WORDS[NOT_CHECKED]]
+    rating = Rating(check.status, check.utilisation)
+    name = check.name + (" (adopted rule)" if check.adopted else "")
+    return [name, check.clause, check.combination or "", rating, WORDS[check.status]]
+
+
+def _governing(element: Element) -> list[Cell]:
+    *texts, _, word = _verdict(element.governing)
+    return [*texts, Rating(element.status, element.utilisation), word]
+
+
+def family_table(findings: Findings) -> Table:
+    """A row for each family, the worst first, and one for each check of the whole structure."""
+    rows: list[list[Cell]] = []
+    for family in sorted(families(findings), key=lambda family: severity(family.worst), reverse=True):
+        worst = family.worst
+        count = Number(len(family.elements))
+        rows.append([family.mark, worst.role, worst.section, worst.material, count, worst.id, *_governing(worst)])
+    for check in findings.checks:
+        rows.insert(len(rows) if check.status == PASS else 0, ["", WHOLE, "", "", "", "", *_verdict(check)])
+    columns = ["Mark", "Role", "Section", "Material", "No.", "Worst element", *_VERDICT]
+    return Table("Results: the worst element of each mark", columns, rows, _bracket_note(findings)).without()
+
+
+def _bracket_note(findings: Findings) -> str:
+    partial = any(e.status == NOT_CHECKED and e.utilisation is not None for e in findings.elements)
+    return "A utilisation in brackets covers only the checks that could be made." if partial else ""
+
+
+def lengths(findings: Findings) -> dict[str, float]:
+    """Of the members, by id."""
+    members = {element.id for element in findings.elements if not element.fields}
+    return {i.element: i.length for i in reversed(findings.takeoff) if i.length and i.element in members}
+
+
+def element_table(findings: Findings) -> Table:
+    length = lengths(findings)
+    rows = [
+        [family.mark, e.id, e.section, e.material, Number(length.get(e.id)), *_governing(e)]
+        for family in families(findings)
+        for e in family.elements
+    ]
+    columns = ["Mark", "Element", "Section", "Material", "Length [mm]", *_VERDICT]
+    return Table("Schedule of elements", columns, rows, _bracket_note(findings)).without()
+
+
+def check_table(checks: Iterable[tuple[str, Check]], title: str = "") -> Table:
+    """Of checks, each with the id of its element."""
+    rows = []
+    for place, check in checks:
+        name, clause, combination, *outcome = _verdict(check)
+        x = Number(None if check.position is None else check.position / m, 2)
+        rows.append([name, clause, place, combination, x, *outcome])
+    return Table(title, ["Check", "Clause", "Element", "Combination", "x [m]", "Utilisation", "Status"], rows).without()
+
+
+def all_checks(findings: Findings) -> list[tuple[str, Check]]:
+    own = [(element.id, check) for element in findings.elements for check in element.checks]
+    return [*((WHOLE, check) for check in findings.checks), *own]
+
+
+def unchecked_table(findings: Findings) -> Table:
+    """Every check that was due and not made, also on elements that fail another."""
+    places = defaultdict(list)
+    for place, check in all_checks(findings):
+        if check.status == NOT_CHECKED:
+            places[check.name, check.clause, check.reason].append(place)
+    if bare := [element.id for element in findings.elements if not element.checks]:
+        places["Any", "", "No check applies"] = bare
+    rows = [[*what, some(dict.fromkeys(ids))] for what, ids in places.items()]
+    return Table("Not checked", ["Check", "Clause", "Reason", "Elements"], rows)
+
+
+def envelope_table(groups: Iterable[tuple[str, Sequence[Element]]], heading: str) -> Table:
+    """The least and greatest forces in each named group of elements."""
+    rows: list[list[Cell]] = []
+    for name, elements in groups:
+        if envelopes := [element.envelope for element in elements if element.envelope]:
+            rows.append([name])
+            for force, unit in zip(FORCES, FORCE_UNITS, strict=True):
+                ends = [end / scale(unit) for envelope in envelopes for end in envelope.get(force, ())]
+                rows[-1] += [Number(pick(ends, default=None), 1) for pick in (min, max)]
+    columns = [heading, *(f"{force} {end}" for force in FORCES for end in ("min", "max"))]
+    note = "In kN and kNm, over the ULS combinations. N is positive in tension, M_y when sagging."
+    return Table("Internal forces", columns, rows, note)

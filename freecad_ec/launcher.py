@@ -1,0 +1,164 @@
+"""Finds FreeCAD, starts it and installs the workbench in it, from a Python that need not be FreeCAD's own."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from freecad_ec.core.errors import InputError
+from freecad_ec.resources import ADDON, PACKAGE
+
+NAME = "freecad_ec"
+_ADDON_FILES = ("Init.py", "InitGui.py", "package.xml", "icons", "examples")
+_USUAL_PLACES = [
+    (Path(os.environ.get("PROGRAMFILES", "/")), "FreeCAD*/bin/freecad.exe"),
+    (Path(os.environ.get("LOCALAPPDATA", "/")), "Programs/FreeCAD*/bin/freecad.exe"),
+    (Path("/Applications"), "FreeCAD*.app/Contents/MacOS/FreeCAD"),
+    (Path("~/Applications").expanduser(), "FreeCAD*.AppImage"),
+]
+# The Start page needs a web engine, which will not run as root.
+_SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
+<FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
+<FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
+<FCParamGroup Name="Document"><FCBool Name="CreateBackupFiles" Value="0"/><FCBool Name="AutoSaveEnabled" Value="0"/>
+</FCParamGroup>
+<FCParamGroup Name="Mod"><FCParamGroup Name="Start"><FCBool Name="ShowOnStartup" Value="0"/>
+<FCBool Name="Migration2024Complete" Value="1"/></FCParamGroup></FCParamGroup>
+</FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+"""
+# Loads the package alone: the folder around it may hold libraries built for another Python.
+_STARTER = """
+import importlib.util, sys
+if {name!r} not in sys.modules:
+    spec = importlib.util.spec_from_file_location({name!r}, {init!r})
+    sys.modules[{name!r}] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(sys.modules[{name!r}])
+importlib.import_module("freecad_ec.workbench.startup").{call}
+"""
+
+
+def find_freecad() -> str:
+    """The program that the variable FREECAD names, or else the first one found."""
+    if named := os.environ.get("FREECAD"):
+        if found := shutil.which(named):
+            return found
+        raise InputError(f"the variable FREECAD is {named!r}, which is not a program")
+    for name in ("freecad", "FreeCAD", "org.freecad.FreeCAD"):
+        if found := shutil.which(name):
+            return found
+    for folder, pattern in _USUAL_PLACES:
+        if matches := sorted(folder.glob(pattern)):
+            return str(matches[-1])
+    raise InputError(
+        "FreeCAD was not found. Get it from https://www.freecad.org/downloads.php, "
+        "or set the variable FREECAD to the path of its program."
+    )
+
+
+def has_screen() -> bool:
+    return sys.platform in ("win32", "darwin") or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+
+
+def place_addon(target: Path) -> None:
+    """Makes `target` the addon's folder: a link to a clone, which then follows its updates, or else a copy."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    if PACKAGE.parent == ADDON and sys.platform != "win32":
+        target.symlink_to(ADDON, target_is_directory=True)
+        return
+    shutil.copytree(PACKAGE, target / NAME, ignore=shutil.ignore_patterns("__pycache__", "addon"))
+    for name in _ADDON_FILES:
+        (shutil.copytree if (ADDON / name).is_dir() else shutil.copy)(ADDON / name, target / name)
+
+
+@contextmanager
+def _scratch() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="freecad-ec-", ignore_cleanup_errors=True) as folder:
+        yield Path(folder)
+
+
+def _starter(folder: Path, call: str) -> str:
+    script = folder / "start_freecad_ec.py"
+    script.write_text(_STARTER.format(name=NAME, init=str(PACKAGE / "__init__.py"), call=call), encoding="utf-8")
+    return str(script)
+
+
+def _run(command: Sequence[str], **options: Any) -> int:
+    try:
+        return subprocess.run(command, stdin=subprocess.DEVNULL, check=False, **options).returncode
+    except OSError as error:
+        raise InputError(f"{command[0]} cannot be started: {error.strerror}") from None
+
+
+def run_unattended(target: str, arguments: Sequence[str] = (), log: IO[Any] | None = None, limit: float = 3600) -> int:
+    """Calls a function in the GUI of a new FreeCAD that has this addon and none of the user's settings.
+
+    `target` is `module:function` or `path.py:function`. It gets `arguments`, and what it returns is the exit status.
+    A virtual screen is used where there is one. After `limit` seconds FreeCAD ends itself.
+    """
+    command, environment = [find_freecad()], dict(os.environ)
+    if sys.platform not in ("win32", "darwin") and shutil.which("xvfb-run"):
+        command = ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24", *command]
+        environment["QT_QPA_PLATFORM"] = "xcb"
+    elif not has_screen():
+        raise InputError("FreeCAD needs a screen. Install a virtual one: apt-get install xvfb xauth libgl1-mesa-dri")
+    with _scratch() as home:
+        place_addon(home / "Mod" / NAME)
+        (home / "user.cfg").write_text(_SETTINGS, encoding="utf-8")
+        # With its own temporary folder, FreeCAD does not offer to recover the documents of another one.
+        for variable in ("FREECAD_USER_HOME", "FREECAD_USER_DATA", "FREECAD_USER_TEMP"):
+            environment[variable] = str(home)
+        environment.setdefault("XDG_RUNTIME_DIR", str(home))
+        script = _starter(home, f"unattended({target!r}, {list(arguments)!r}, {limit!r})")
+        return _run([*command, script], env=environment, stdout=log, stderr=log)
+
+
+def open_in_freecad(path: Path | None) -> int:
+    """Starts the user's FreeCAD in the workbench, installed or not, and waits until it is closed."""
+    program = find_freecad()
+    if not has_screen():
+        raise InputError("there is no screen to open FreeCAD on; `freecad-ec build` works without one")
+    with _scratch() as folder:
+        return _run([program, _starter(folder, f"attended({str(path.absolute()) if path else ''!r})")])
+
+
+def addons_folder() -> Path:
+    """The user's Mod folder. It differs by system, build and version, so FreeCAD is asked."""
+    program = find_freecad()
+    with _scratch() as folder:
+        answer, script = folder / "answer.txt", folder / "ask_freecad.py"
+        script.write_text(
+            "import FreeCAD, os, pathlib\n"
+            f"pathlib.Path({str(answer)!r}).write_text(FreeCAD.getUserAppDataDir(), encoding='utf-8')\n"
+            "os._exit(0)\n",
+            encoding="utf-8",
+        )
+        _run([program, "--console", str(script)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        if not answer.exists():
+            raise InputError(f"{program} did not say where its addons are; copy {ADDON} into its Mod folder")
+        return Path(answer.read_text(encoding="utf-8")) / "Mod"
+
+
+def install() -> Path:
+    """Puts the workbench among the user's addons, in place of an earlier installation. Returns its folder."""
+    target = addons_folder() / NAME
+    try:
+        if target.resolve() == PACKAGE.parent:
+            return target
+        if target.is_symlink():
+            target.unlink()
+        elif target.exists():
+            # Only a copy made by `place_addon` is replaced: anything else may hold the user's own work.
+            if {entry.name for entry in target.iterdir()} - {"__pycache__"} != {NAME, *_ADDON_FILES}:
+                raise InputError(f"{target} is there already and was not made by this command; move it away first")
+            shutil.rmtree(target)
+        place_addon(target)
+    except OSError as error:
+        raise InputError(f"{target} cannot be written: {error.strerror or error}") from None
+    return target

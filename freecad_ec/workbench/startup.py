@@ -1,0 +1,48 @@
+"""What FreeCAD does first when `launcher` starts it."""
+
+from __future__ import annotations
+
+import faulthandler
+import os
+import runpy
+import sys
+import traceback
+from importlib import import_module
+
+from freecad_ec.workbench.qt import QtCore, QtWidgets
+
+BROKEN = 70  # the exit status for a fault in the program, as in sysexits.h
+
+
+def _refuse_dialogs() -> None:
+    """Nobody is there to answer a dialog, which would wait for ever."""
+    dialog = QtWidgets.QApplication.activeModalWidget()
+    if dialog and not isinstance(dialog, QtWidgets.QProgressDialog):
+        texts = [label.text() for label in dialog.findChildren(QtWidgets.QLabel)]
+        print(f"FreeCAD opened the dialog {dialog.windowTitle()!r}:", *texts, file=sys.__stderr__, flush=True)
+        os._exit(BROKEN)
+
+
+def unattended(target: str, arguments: list[str], limit: float) -> None:
+    """Calls `target` once the GUI is up, and ends FreeCAD with its status: FreeCAD's own is 0 whatever happens."""
+
+    def call() -> None:
+        status = BROKEN
+        sys.stdout, sys.stderr = sys.__stdout__ or sys.stdout, sys.__stderr__ or sys.stderr
+        try:
+            place, _, name = target.rpartition(":")
+            names = runpy.run_path(place) if place.endswith(".py") else vars(import_module(place))
+            status = int(names[name](*arguments) or 0)
+        except BaseException:
+            traceback.print_exc()
+        finally:
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(status)
+
+    if sys.__stderr__:
+        faulthandler.dump_traceback_later(limit, exit=True, file=os.dup(sys.__stderr__.fileno()))
+    watch = QtCore.QTimer(QtWidgets.QApplication.instance())
+    watch.timeout.connect(_refuse_dialogs)
+    watch.start(2000)
+    QtCore.QTimer.singleShot(0, call)

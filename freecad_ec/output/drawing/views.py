@@ -1,0 +1,229 @@
+"""Plans, elevations and sections of the members, to scale."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Status
+from freecad_ec.core.findings import Findings, severity
+from freecad_ec.core.geometry import Geometry, View
+from freecad_ec.output import palette
+from freecad_ec.output.drawing import dimensions
+from freecad_ec.output.drawing.canvas import BLACK, MEDIUM, NORMAL, THIN, WHITE, XY, Box, Canvas, Text
+from freecad_ec.output.drawing.labels import Labeller, tag
+from freecad_ec.output.drawing.projection import Model, Projection, isometric
+from freecad_ec.output.schedules import marks
+from freecad_ec.output.table import ratio
+
+STEEL = "#e4e4e4"
+LEAST_WIDTH = 0.6  # of a coloured member on paper, for its colour to show
+NEAR = 600.0  # a joint is shown in the views of the members that pass this close to it
+_SHORT_ID = 10
+
+
+@dataclass(frozen=True)
+class Look:
+    """How an element is drawn. `wordings` are its possible labels, the best first. A higher `rank` lies on top."""
+
+    wordings: tuple[str, ...] = ()
+    colour: str = STEEL
+    status: Status = PASS
+    rank: tuple[int, float] = (0, 0.0)
+
+
+def result_looks(findings: Findings) -> dict[str, Look]:
+    mark, looks = marks(findings), {}
+    named = all(len(element.id) <= _SHORT_ID for element in findings.elements if element.envelope)
+    for element in findings.elements:
+        name, figure = element.id if named and element.envelope else mark[element.id], ratio(element.utilisation)
+        wordings = {
+            PASS: (f"{name}: {figure}", figure),
+            FAIL: (f"{name}: {figure} FAIL", f"{figure} FAIL", figure),
+            NOT_CHECKED: (f"{name}: n.c.", "n.c."),
+        }[element.status]
+        colour = palette.css(palette.colour(element.status, element.utilisation))
+        looks[element.id] = Look(wordings, colour, element.status, severity(element))
+    return looks
+
+
+def mark_looks(findings: Findings) -> dict[str, Look]:
+    return {element: Look((mark,)) for element, mark in marks(findings).items()}
+
+
+class Figure:
+    """One view of a model."""
+
+    def __init__(self, model: Model, view: View) -> None:
+        self.model, self.view = model, view
+        shown = set(view.elements)
+        self.lines = [line for line in model.geometry.lines if line.element in shown]
+        self.ends = np.array([(line.start, line.end) for line in self.lines]).reshape(-1, 2, 3)
+
+    @property
+    def size(self) -> XY:
+        box = Box.around(Projection(self.view).all(self.ends))
+        return box.width, box.height
+
+    @property
+    def short_member(self) -> float:
+        """The length in the view that four fifths of the members exceed."""
+        lengths = np.linalg.norm((self.ends[:, 1] - self.ends[:, 0]) @ Projection(self.view).matrix, axis=1)
+        return float(np.quantile(lengths[lengths > 1], 0.2)) if (lengths > 1).any() else math.inf
+
+    def _touches(self, location: Sequence[float], reach: float) -> bool:
+        start, run = self.ends[:, 0], self.ends[:, 1] - self.ends[:, 0]
+        share = np.clip(((location - start) * run).sum(axis=1) / np.maximum((run**2).sum(axis=1), 1e-9), 0, 1)
+        return bool(np.linalg.norm(start + share[:, None] * run - location, axis=1).min() <= reach)
+
+    def draw(self, looks: Mapping[str, Look], scale: int) -> Canvas:
+        """With grid, dimensions, labels and caption."""
+        c, project = Canvas(), Projection(self.view, scale)
+        outlines = self._outlines(project)
+        nodes = project.all(self.ends)
+        box = Box.around([*nodes, *(p for shapes in outlines.values() for shape in shapes for p in shape)])
+        annotate(c, self.model.geometry, project, scale, nodes, box.grown(3.5))
+        self._members(c, project, outlines, looks, by_rank=True)
+        self._supports(c, project)
+        missing = self._labels(c, project, outlines, looks)
+        remark = f"1:{scale}" + (f"   ({missing} not labelled: see the schedule)" if missing else "")
+        dimensions.caption(c, self.view.title, remark, box.left)
+        return c
+
+    def sketch(self, looks: Mapping[str, Look], room: XY) -> Canvas:
+        """The members alone, filling `room`."""
+        width, height = self.size
+        c, project = Canvas(), Projection(self.view, max(width / room[0], height / room[1], 1.0))
+        self._supports(c, project)
+        self._members(c, project, self._outlines(project), looks, by_rank=False)
+        return c
+
+    def _outlines(self, project: Projection) -> dict[str, list[list[XY]]]:
+        return {e.element: list(map(project.silhouette, self.model.prisms.get(e.element, ()))) for e in self.lines}
+
+    def _members(
+        self,
+        c: Canvas,
+        project: Projection,
+        outlines: Mapping[str, list[list[XY]]],
+        looks: Mapping[str, Look],
+        by_rank: bool,
+    ) -> None:
+        depths = (self.ends.mean(axis=1) @ project.towards).tolist()
+        # Where members cover each other in a plan or an elevation, the worst must be the one that shows.
+        order = [
+            (looks.get(line.element, Look()).rank if by_rank else (), depths[i], i) for i, line in enumerate(self.lines)
+        ]
+        for *_, i in sorted(order):
+            line = self.lines[i]
+            look = looks.get(line.element, Look())
+            member(c, project(line.start), project(line.end), outlines[line.element], look)
+
+    def _supports(self, c: Canvas, project: Projection) -> None:
+        if abs(project.up[2]) > 0.5:
+            places = [project(p) for p in self.model.geometry.supports.values() if self._touches(p, 1.0)]
+            for x, y in dict.fromkeys(places):
+                c.polygon([(x, y), (x - 1.6, y + 2.4), (x + 1.6, y + 2.4)], WHITE, MEDIUM)
+                c.line((x - 2.6, y + 2.4), (x + 2.6, y + 2.4), width=MEDIUM)
+                c.reserve(Box(x - 2.6, y, x + 2.6, y + 2.4))
+
+    def _labels(
+        self, c: Canvas, project: Projection, outlines: Mapping[str, list[list[XY]]], looks: Mapping[str, Look]
+    ) -> int:
+        """Returns the number of elements for whose label there was no room."""
+        labeller, stretches = Labeller(c), {}
+        for line in sorted((e for e in self.lines if e.element in looks), key=lambda e: looks[e.element].rank):
+            start, end = project(line.start), project(line.end)
+            half = _half_width(start, end, outlines[line.element])
+            labeller.avoid(start, end, half)
+            stretches[frozenset((round(x, 1), round(y, 1)) for x, y in (start, end))] = (
+                looks[line.element],
+                start,
+                end,
+                half,
+            )
+        joints = {}
+        if abs(project.up[2]) > 0.99:
+            for element in sorted(self.model.spots.keys() & looks.keys(), key=lambda e: (looks[e].rank, e)):
+                if self._touches(self.model.spots[element], NEAR):
+                    x, y = project(self.model.spots[element])
+                    joints[round(x / 3), round(y / 3)] = (looks[element], x, y)
+        for look, x, y in joints.values():
+            c.circle(x, y, 1.2, look.colour)
+            c.reserve(Box(x, y, x, y).grown(1.1))
+        # What does not pass chooses first, then the short members, which have the least choice.
+        queue = sorted(
+            stretches.values(), key=lambda s: (s[0].status == PASS, math.dist(s[1], s[2]) < 2, math.dist(s[1], s[2]))
+        )
+        placed = [labeller.along(look.wordings, start, end, half, look.status) for look, start, end, half in queue]
+        placed += [labeller.beside(look.wordings, (x, y), 1.2, look.status) for look, x, y in joints.values()]
+        return placed.count(False)
+
+
+def _half_width(start: XY, end: XY, shapes: Sequence[Sequence[XY]]) -> float:
+    (x0, y0), length = start, math.dist(start, end)
+    points = [p for shape in shapes for p in shape]
+    if length < 1e-6:
+        return max((math.dist(start, p) for p in points), default=0.0)
+    across = (abs((x - x0) * (end[1] - y0) - (y - y0) * (end[0] - x0)) / length for x, y in points)
+    return max([LEAST_WIDTH / 2, *across])
+
+
+def member(c: Canvas, start: XY, end: XY, shapes: Sequence[Sequence[XY]], look: Look) -> None:
+    """In its true outline. A failing one gets cross ticks and one not checked is broken, to show without colour."""
+    half, length = _half_width(start, end, shapes), math.dist(start, end)
+    if half > LEAST_WIDTH / 2 or length < 1e-6:
+        for shape in shapes:
+            c.polygon(shape, look.colour, THIN if look.colour != STEEL else 0.18)
+    elif look.colour == STEEL:
+        c.line(start, end, width=MEDIUM)
+    else:
+        c.line(start, end, width=LEAST_WIDTH, colour=look.colour)
+    if look.status == NOT_CHECKED and length:
+        c.line(start, end, width=round(2 * half, 2), colour=WHITE, dashes="0.9,1.8")
+    if look.status == FAIL and length:
+        dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+        for distance in np.arange(1.0, length, 2.0).tolist():
+            x, y, reach = start[0] + dx * distance, start[1] + dy * distance, half + 0.5
+            c.line((x - dy * reach, y + dx * reach), (x + dy * reach, y - dx * reach), width=MEDIUM)
+
+
+def annotate(c: Canvas, geometry: Geometry, project: Projection, scale: int, nodes: Sequence[XY], box: Box) -> None:
+    """The grid lines and levels that cross a view of `nodes`, and the dimensions between them."""
+    for upright, direction in ((False, project.right), (True, -project.up)):
+        places = dimensions.distinct([node[upright] for node in nodes], 0.5 / scale)
+        low, high = places[0] - 1 / scale, places[-1] + 1 / scale
+        axis = int(np.argmax(np.abs(direction)))
+        named = (geometry.grid_x, geometry.grid_y, geometry.levels)[axis] if abs(direction[axis]) > 0.9999 else {}
+        on_paper = {name: float(direction[axis]) * value / scale for name, value in named.items()}
+        on_paper = {name: place for name, place in on_paper.items() if low <= place <= high}
+        if axis < 2:
+            dimensions.grid_lines(c, on_paper, box, upright)
+        elif upright:
+            dimensions.level_marks(c, {name: named[name] for name in on_paper}, box, scale)
+        stops = [places[0], *(on_paper.values() or (places if len(places) <= 12 else ())), places[-1]]
+        edge, side = (box.bottom, 1) if not upright else (box.left, -1) if axis == 2 else (box.right, 1)
+        dimensions.chains(c, stops, edge, side, upright, scale)
+
+
+def overview(model: Model, looks: Mapping[str, Look], room: XY) -> Canvas:
+    """The whole model: in the round, or in its first view if it is plane."""
+    flat = [view for view in model.geometry.views if set(view.elements) >= set(model.everything)]
+    view = flat[0] if flat and not model.spatial else isometric(model.everything)
+    return Figure(model, view).sketch(looks, room)
+
+
+def legend() -> Canvas:
+    c = Canvas()
+    c.write(Text("Utilisation", 0, 0, NORMAL, bold=True))
+    entries = palette.legend()
+    for row, (label, rgb) in enumerate(entries):
+        y, status = 5 + 4.2 * row, {palette.FAILING: FAIL, palette.UNCHECKED: NOT_CHECKED}.get(rgb, PASS)
+        member(c, (0, y), (12, y), [Box(0, y - 0.9, 12, y + 0.9).corners], Look((), palette.css(rgb), status))
+        words = {FAIL: "FAIL", NOT_CHECKED: "n.c."}.get(status, label)
+        tag(c, Text(words, 15, y, bold=status != PASS), status)
+        c.write(Text("" if status == PASS else label, 23, y), BLACK)
+    return c

@@ -1,0 +1,178 @@
+"""The calculation report, as one self-contained HTML file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from freecad_ec import __version__
+from freecad_ec.core.check import PASS, Check
+from freecad_ec.core.errors import InputError, quoted
+from freecad_ec.core.findings import Element, severity
+from freecad_ec.core.units import figures
+from freecad_ec.design.result import Result
+from freecad_ec.output import basis, markup, palette, reactions, schedules
+from freecad_ec.output.drawing import views
+from freecad_ec.output.drawing.projection import Model
+from freecad_ec.output.markup import bullets, paragraph, said, table, text
+from freecad_ec.output.schedules import WHOLE, Family
+from freecad_ec.output.table import WORDS, Table, counted
+from freecad_ec.output.takeoff import takeoff_table
+from freecad_ec.output.workings import Workings
+
+DEPTHS = ("summary", "governing", "everything")
+FEW_COMBINATIONS = 40
+_BROWSERS_ONLY = "/* For browsers only"
+
+
+def report_html(result: Result, picture: bytes | None = None, depth: str = "governing", for_qt: bool = False) -> str:
+    """`picture` is a PNG of the model. `for_qt` keeps to the HTML that QTextDocument can lay out."""
+    if depth not in DEPTHS:
+        raise InputError(f"{quoted(depth)} is not allowed; expected {' | '.join(DEPTHS)}", "depth")
+    return _Report(result, picture, depth, for_qt).html()
+
+
+def _worked_out(family: Family) -> list[tuple[Element, Check]]:
+    """The worst check under each heading of a standard, such as 6.2 and 6.3, and every kind that does not pass."""
+    checks = sorted(family.checks(), key=lambda pair: severity(pair[1]), reverse=True)
+    headings, chosen = set(), []
+    for element, check in checks:
+        heading = re.sub(r"(\d+\.\d+)[.(].*", r"\1", check.clause)
+        # A heading far from its limit is listed with its utilisation, and left for the full report.
+        matters = heading not in headings and (check.utilisation or 0) >= 0.5 * (checks[0][1].utilisation or 0)
+        if matters or check.status != PASS:
+            headings.add(heading)
+            chosen.append((element, check))
+    return chosen
+
+
+class _Report:
+    def __init__(self, result: Result, picture: bytes | None, depth: str, for_qt: bool) -> None:
+        self.result, self.picture, self.depth, self.for_qt = result, picture, depth, for_qt
+        self.findings, self.project = result.findings, result.project
+        self.families = schedules.families(self.findings)
+        self.model = Model(self.project.structure.geometry())
+
+    def html(self) -> str:
+        chapters = {"Standards and national parameters": self.standards}
+        if self.depth != "summary":
+            chapters |= {"Input": self.input, "Loads and derived values": self.loads, "Combinations": self.combinations}
+        chapters["Analysis"] = self.analysis
+        if self.depth != "summary":
+            chapters["Checks"] = self.checks
+        chapters |= {"Reactions": self.reactions, "Take-off": self.takeoff, "Assumptions and scope": self.scope}
+        written = {title: body for title, chapter in chapters.items() if (body := "\n".join(filter(None, chapter())))}
+        contents = " · ".join(f'<a href="#c{i}">{i}&nbsp;{title}</a>' for i, title in enumerate(written, 1))
+        parts = [*self.opening(), f"<h4>Contents</h4><p>{contents}</p>"]
+        parts += [f'<h2 id="c{i}">{i}&nbsp; {title}</h2>\n{body}' for i, (title, body) in enumerate(written.items(), 1)]
+        style = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
+        return (
+            '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">\n'
+            f"<title>{text(schedules.title(self.result))}: calculation report</title>\n"
+            f"<style>\n{style.partition(_BROWSERS_ONLY)[0] if self.for_qt else style}</style></head>\n"
+            "<body>\n" + "\n".join(filter(None, parts)) + "\n</body></html>\n"
+        )
+
+    def opening(self) -> Iterator[str]:
+        result, findings = self.result, self.findings
+        yield f"<h1>{text(schedules.title(result))}</h1>"
+        extent = {"summary": "summary", "governing": "governing checks", "everything": "all checks"}[self.depth]
+        source = f"freecad-ec {__version__}, input {self.project.fingerprint[:10]}"
+        yield paragraph(f"Calculation report, {extent}. Annex {self.project.annex.name}. {source}.", "place")
+        ground = palette.colour(result.status, 0.8)
+        facts = f" Mass {figures(result.mass)} kg." if findings.takeoff else ""
+        yield (
+            '<table width="100%" cellspacing="0" cellpadding="8"><tr><td width="20%" align="center" class="word" '
+            f'style="vertical-align:middle;background-color:{palette.css(ground)};color:{palette.ink(ground)}">'
+            f'{WORDS[result.status].upper()}</td><td style="vertical-align:middle;background-color:#e6eaf0">'
+            f"{said(schedules.verdict(result) + facts)}</td></tr></table>"
+        )
+        yield table(schedules.family_table(findings).without("Material", "Combination", "No."))
+        yield table(schedules.unchecked_table(findings)) or paragraph(
+            "Every check that applies within the scope was made."
+        )
+        if findings.notes.exclusions:
+            yield paragraph(said("Outside the scope: " + " ".join(findings.notes.exclusions)))
+        yield bullets("Warnings", result.warnings)
+        if self.picture:
+            yield markup.png(self.picture, "The model")
+        elif self.model.everything:
+            sketch = views.overview(self.model, views.result_looks(findings), (125, 80))
+            sketch.put(views.legend(), sketch.box.right + 6, sketch.box.top)
+            yield markup.drawing(sketch, "The members, coloured by utilisation", self.for_qt)
+
+    def standards(self) -> Iterator[str]:
+        annex = self.project.annex
+        yield bullets("", self.findings.notes.standards)
+        yield paragraph(f"National parameters: {annex.name}" + (f" ({annex.title})." if annex.title else "."))
+        yield from map(table, basis.annex_tables(self.project, self.findings))
+
+    def input(self) -> Iterator[str]:
+        yield table(basis.input_table(self.project))
+
+    def loads(self) -> Iterator[str]:
+        workings = Workings(self.for_qt)
+        for title, steps in self.findings.derivations.items():
+            yield f"<h4>{said(title)}</h4>{workings.steps(steps)}"
+        cases = [[name, said(description)] for name, description in self.findings.load_cases.items()]
+        yield table(Table("Load cases", ["Case", "Description"], cases))
+
+    def combinations(self) -> Iterator[str]:
+        findings, names = self.findings, None
+        if self.depth == "governing" and len(findings.combinations) > FEW_COMBINATIONS:
+            checks = [*findings.checks, *(check for family in self.families for _, check in family.checks())]
+            names = {check.combination or "" for check in checks}
+            names |= {str(row[2]) for found in reactions.concurrent_tables(findings, False) for row in found.rows}
+            names |= {lowest[1]} if (lowest := schedules.lowest_alpha_cr(findings)) else set()
+            yield paragraph(
+                f"All {len(findings.combinations)} combinations were analysed. These are the ones that this report "
+                "cites; the report of all checks lists every one."
+            )
+        yield table(basis.combination_table(findings, names))
+
+    def analysis(self) -> Iterator[str]:
+        if self.findings.combinations:
+            yield table(basis.analysis_table(self.findings))
+        yield table(basis.mode_table(self.findings))
+        yield table(schedules.envelope_table(((f.mark, f.elements) for f in self.families), "Mark"))
+
+    def checks(self) -> Iterator[str]:
+        yield paragraph(
+            "Each check is shown where it governs. Numbers carry their units; a formula that is not consistent in its "
+            "units takes N and mm. x is measured from the member's start.",
+            "note",
+        )
+        if self.findings.checks:
+            yield "<h3>The whole structure</h3>"
+            yield from (Workings(self.for_qt).check(WHOLE, check) for check in self.findings.checks)
+        for family in self.families:
+            yield from self.family(family)
+
+    def family(self, family: Family) -> Iterator[str]:
+        yield f"<h3>{text(f'{family.mark}: {family.title}')} ({counted(len(family.elements), 'element')})</h3>"
+        if fields := family.worst.fields:
+            yield paragraph(basis.written(fields)[1:-1], "note")
+        if self.depth == "everything" or len(self.findings.elements) == 1:
+            for element in sorted(family.elements, key=severity, reverse=True):
+                workings = Workings(self.for_qt)
+                yield table(schedules.check_table(((element.id, check) for check in element.checks), element.id))
+                yield from (workings.check(element.id, check) for check in element.checks)
+        else:
+            workings = Workings(self.for_qt)
+            yield table(schedules.check_table((element.id, check) for element, check in family.checks()))
+            yield from (workings.check(element.id, check) for element, check in _worked_out(family))
+
+    def reactions(self) -> Iterator[str]:
+        yield from map(table, reactions.envelope_tables(self.findings))
+        if self.depth != "summary":
+            yield from map(table, reactions.concurrent_tables(self.findings, self.depth == "everything"))
+
+    def takeoff(self) -> Iterator[str]:
+        if self.findings.takeoff:
+            found = takeoff_table(self.findings).without()
+            yield table(Table("", found.columns, found.rows, found.note))
+
+    def scope(self) -> Iterator[str]:
+        yield bullets("Assumptions", self.findings.notes.assumptions)
+        yield bullets("Outside the scope", self.findings.notes.exclusions)

@@ -1,0 +1,172 @@
+"""The set of drawings: results, general arrangement, foundation plan, schedules and joint details."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from datetime import date
+
+from freecad_ec import __version__
+from freecad_ec.core.findings import Findings
+from freecad_ec.core.geometry import Geometry, View
+from freecad_ec.core.units import show
+from freecad_ec.design.result import Result
+from freecad_ec.output import reactions, schedules
+from freecad_ec.output.drawing import dimensions, views
+from freecad_ec.output.drawing.blocks import note_strips, table_strips
+from freecad_ec.output.drawing.canvas import MEDIUM, XY, Box, Canvas, Text, shortened
+from freecad_ec.output.drawing.labels import Labeller
+from freecad_ec.output.drawing.paper import A1, A3, Page, Series, Sheet
+from freecad_ec.output.drawing.projection import Model, Projection
+from freecad_ec.output.drawing.views import Figure, Look
+from freecad_ec.output.table import WORDS, ratio
+from freecad_ec.output.takeoff import takeoff_table
+
+__all__ = ["Sheet", "sheets"]
+LEGIBLE = 9.0  # mm of paper that a member needs for its label
+NOTES_WIDTH = 130.0
+TABLE_WIDTH = 240.0
+
+
+def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
+    """On A3, or on A1 where the members would be too short to label."""
+    findings, model = result.findings, Model(geometry)
+    figures = [figure for view in geometry.views if (figure := Figure(model, view)).lines]
+    paper = A3 if all(f.short_member / dimensions.fitting_scale(f.size, _room(A3)) >= LEGIBLE for f in figures) else A1
+    subjects = [_results(findings, model, figures, paper)]
+    if figures:
+        subjects.append(_arrangement(result, model, figures, paper))
+    if geometry.supports:
+        subjects.append(_foundations(findings, geometry, paper))
+    if len(findings.elements) > len(schedules.families(findings)):
+        subjects.append(Series("Schedule", "Schedule of elements", paper))
+        subjects[-1].run_on(table_strips(schedules.element_table(findings), 189))
+    return _numbered(result, subjects)
+
+
+def _numbered(result: Result, subjects: list[Series]) -> list[Sheet]:
+    pages = [(series, i, page) for series in subjects for i, page in enumerate(series.pages, 1)]
+    verdict = WORDS[result.status].upper()
+    verdict += "" if result.utilisation is None else f", largest utilisation {ratio(result.utilisation)}"
+    annex = shortened(result.project.annex.name, 30, 2)
+    source = f"Dimensions in mm, levels in m. Annex {annex}. freecad-ec {__version__}, input {result.project.fingerprint[:10]}."
+    found = []
+    for number, (series, i, page) in enumerate(pages, 1):
+        fields = {
+            "Project": schedules.title(result),
+            "Title": series.title + (f" ({i} of {len(series.pages)})" if len(series.pages) > 1 else ""),
+            "Number": f"S-{number:02}",
+            "Date": date.today().isoformat(),
+        }
+        name = series.name + (str(i) if i > 1 else "")
+        found.append(page.finished(name, fields, result.status, verdict, f"{source} Sheet {number} of {len(pages)}."))
+    return found
+
+
+def _room(paper: XY) -> XY:
+    """For the members of a view that has a sheet to itself, its dimensions and caption being outside."""
+    area = Page(paper).area
+    return area.width - 55, area.height - 85
+
+
+def _add_to_scale(series: Series, draw: Callable[[int], Canvas], scale: int) -> None:
+    """At `scale`, or at the next smaller one if its annotations would leave the frame."""
+    while not Page(series.paper).take(piece := draw(scale)):
+        scale = dimensions.fitting_scale((scale + 1, 0), (1, 1))
+    series.add(piece, scale)
+
+
+def _add_views(series: Series, figures: list[Figure], looks: Mapping[str, Look]) -> None:
+    """Each takes about half the sheet, or more if its labels need it."""
+    room = _room(series.paper)
+    for figure in figures:
+        scale = dimensions.fitting_scale(figure.size, (0.62 * room[0], 0.95 * room[1]))
+        if figure.short_member / scale < LEGIBLE:
+            scale = dimensions.fitting_scale(figure.size, room)
+        _add_to_scale(series, lambda n, figure=figure: figure.draw(looks, n), scale)  # type: ignore[misc]
+
+
+def _add_overview(series: Series, model: Model, looks: Mapping[str, Look]) -> None:
+    """As large as the space left allows; it is worth no sheet of its own."""
+    for share in (0.5, 0.42, 0.35, 0.28, 0.22) if model.spatial else ():
+        piece = views.overview(model, looks, (share * series.paper[0], share * series.paper[1]))
+        dimensions.caption(piece, "Axonometric view", "not to scale", piece.box.left)
+        if any(page.take(piece) for page in series.pages):
+            return
+
+
+def _results(findings: Findings, model: Model, figures: list[Figure], paper: XY) -> Series:
+    series, looks = Series("Results", "Results", paper), views.result_looks(findings)
+    _add_views(series, figures[:2], looks)
+    table = schedules.family_table(findings)
+    series.run_on(table_strips(table, TABLE_WIDTH))
+    series.add(views.legend())
+    _add_views(series, figures[2:], looks)
+    for page in series.pages[1:]:
+        page.take(views.legend())
+    if (unchecked := schedules.unchecked_table(findings)).rows:
+        series.run_on(table_strips(unchecked, 180))
+    if len(findings.elements) == 1:
+        series.run_on(
+            table_strips(schedules.check_table(schedules.all_checks(findings), "Checks").without("Element"), 180)
+        )
+    reasons = [f"{check.name}: {check.reason}" for check in findings.checks if check.reason]
+    series.run_on(note_strips("Warnings", {"": [*reasons, *findings.notes.warnings]}, NOTES_WIDTH))
+    _add_overview(series, model, looks)
+    return series
+
+
+def _arrangement(result: Result, model: Model, figures: list[Figure], paper: XY) -> Series:
+    series, findings = Series("Arrangement", "General arrangement", paper), result.findings
+    looks = views.mark_looks(findings)
+    _add_views(series, figures, looks)
+    series.run_on(table_strips(takeoff_table(findings).without("Cost"), 180))
+    notes, annex = findings.notes, result.project.annex
+    basis = [f"Standards: {'; '.join(notes.standards)}."] if notes.standards else []
+    basis.append(f"National parameters: {annex.title or annex.name}.")
+    if overrides := result.project.to_dict().get("parameters"):
+        basis.append("Overridden: " + ", ".join(f"{name} = {value}" for name, value in overrides.items()) + ".")
+    basis += [
+        f"{title}: {steps[-1].symbol} = {show(steps[-1].value, steps[-1].unit, 3)}."
+        for title, steps in findings.derivations.items()
+        if steps
+    ]
+    sections = {"Design basis": basis, "Assumptions": notes.assumptions, "Outside the scope": notes.exclusions}
+    series.run_on(note_strips("Notes", sections, NOTES_WIDTH))
+    _add_overview(series, model, looks)
+    return series
+
+
+def _foundations(findings: Findings, geometry: Geometry, paper: XY) -> Series:
+    series = Series("Foundations", "Foundation plan and reactions", paper)
+    plans = [view for view in geometry.views if abs(view.right[2]) + abs(view.up[2]) < 1e-6]
+    view = plans[0] if plans else View("", (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), ())
+    box = Box.around(Projection(view).all(list(geometry.supports.values())))
+    room = _room(paper)
+    scale = dimensions.fitting_scale((max(box.width, 2000), box.height), (0.62 * room[0], room[1]))
+    _add_to_scale(series, lambda n: _foundation_plan(findings, geometry, view, n), scale)
+    for table in reactions.envelope_tables(findings):
+        series.run_on(table_strips(table, TABLE_WIDTH))
+    return series
+
+
+def _foundation_plan(findings: Findings, geometry: Geometry, view: View, scale: int) -> Canvas:
+    c, project = Canvas(), Projection(view, scale)
+    places = {name: project(location) for name, location in geometry.supports.items()}
+    box = Box.around(places.values())
+    views.annotate(c, geometry, project, scale, list(places.values()), box.grown(7))
+    for x, y in places.values():
+        c.polygon((pad := Box(x, y, x, y).grown(1.3)).corners, views.STEEL, MEDIUM)
+        c.reserve(pad)
+    labeller = Labeller(c)
+    for name, place in places.items():
+        labeller.beside([shortened(name, 30, 2.3)], place, 1.3)
+    x, y = c.box.left + 10, c.box.bottom + 12
+    for name, axis in (("X", (1.0, 0.0, 0.0)), ("Y", (0.0, 1.0, 0.0))):
+        dx, dy = Projection(view)(axis)
+        c.line((x, y), (x + 6 * dx, y + 6 * dy), width=MEDIUM)
+        c.polygon(
+            [(x + 7 * dx, y + 7 * dy), *((x + 5 * dx + s * dy, y + 5 * dy - s * dx) for s in (0.7, -0.7))], "#000000", 0
+        )
+        c.write(Text(name, x + 9 * dx, y + 9 * dy, anchor=0.5))
+    dimensions.caption(c, "Foundation plan", f"1:{scale}", box.left)
+    return c

@@ -5,12 +5,13 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any
 
+from freecad_ec.catalogue.alloys import Alloy
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.steels import Steel
 from freecad_ec.core.errors import InputError, quoted, suggestion
 from freecad_ec.core.fields import Group, Kind
 
-FAMILIES: list[type[Material]] = [Steel]
+FAMILIES: list[type[Material]] = [Steel, Alloy]
 
 
 class MaterialKind(Kind):
@@ -42,7 +43,8 @@ class MaterialKind(Kind):
 
     @property
     def allowed(self) -> str:
-        return "a material such as S355, or {name: S355, f_y: 340}"
+        alloy = " or EN AW-6082 T6" if Alloy in self.families else ""
+        return f"a material such as S355{alloy}, or {{name: S355, f_y: 340}}"
 
 
 MATERIAL = MaterialKind()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -30,6 +30,7 @@ class Section:
     """A doubly symmetric section, `h` deep along z and `b` wide along y. Shapes are listed in `sections.SHAPES`.
 
     `t_w` and `t_f` are the thickness of the walls along z and along y. `label` is the name that it was asked for by.
+    `listed` are the properties that its catalogue states, and `caution` is that catalogue's warning.
     """
 
     shape: ClassVar[str]
@@ -38,6 +39,8 @@ class Section:
     solid: ClassVar[bool] = False
 
     label: str = field(default="", compare=False)
+    listed: tuple[tuple[str, float], ...] = ()
+    caution: str = ""
     given_A: float | None = _given("A")
     given_I_y: float | None = _given("I_y")
     given_I_z: float | None = _given("I_z")
@@ -103,17 +106,30 @@ class Section:
     @cached_property
     def properties(self) -> dict[str, float]:
         """The properties that count, by the names in UNITS."""
-        values = self.computed | self.overrides
+        values = self.computed | dict(self.listed) | self.overrides
         for axis, depth in (("y", self.h), ("z", self.b)):
             # A lower I lowers W_el. A higher one may stand for bracing, and earns no strength.
             if f"W_el_{axis}" not in self.overrides:
                 values[f"W_el_{axis}"] = min(values[f"W_el_{axis}"], 2 * values[f"I_{axis}"] / depth)
         return values
 
+    def as_listed(self, name: str, caution: str) -> Section:
+        """As an entry of a catalogue. There the properties are the real profile's, so W_el follows from I."""
+        stated = dict(self.listed) | self.overrides
+        for axis, depth in (("y", self.h), ("z", self.b)):
+            if I := self.overrides.get(f"I_{axis}"):
+                stated[f"W_el_{axis}"] = self.overrides.get(f"W_el_{axis}", 2 * I / depth)
+        self._verify(stated, lenient=False)
+        cleared: dict[str, Any] = {f"given_{key}": None for key in UNITS}
+        return replace(self, label=name, listed=tuple(stated.items()), caution=caution or self.caution, **cleared)
+
     def verify_overrides(self) -> None:
         """Refuses a given property that is so far from the outline's that its unit must have slipped."""
-        for name, value in self.overrides.items():
-            low, high = (0.02, 1e4) if name.startswith("I") else (0.2, 5)
+        self._verify(self.overrides, lenient=True)
+
+    def _verify(self, stated: dict[str, float], lenient: bool) -> None:
+        for name, value in stated.items():
+            low, high = (0.02, 1e4) if lenient and name.startswith("I") else (0.2, 5)
             if name != "I_w" and not low <= value / self.computed[name] <= high:
                 raise InputError(
                     f"{show(value, UNITS[name])} is far from the {show(self.computed[name], UNITS[name])} of the "

@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
+from freecad_ec.catalogue.keder import Keder
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.materials import MATERIAL
-from freecad_ec.catalogue.section import SIZE, Section
+from freecad_ec.catalogue.section import SIZE, UNITS, Section
 from freecad_ec.catalogue.shapes import RHS, Box, ISection, Rect, Rod, Tube
 from freecad_ec.catalogue.tables import table
 from freecad_ec.core.errors import InputError, quoted, suggestion
-from freecad_ec.core.fields import Choice, Group, Kind, param
+from freecad_ec.core.fields import Choice, Group, Kind, param, squeeze
 from freecad_ec.core.units import figures, read_quantity
 
-SHAPES: dict[str, type[Section]] = {shape.shape: shape for shape in (ISection, Box, RHS, Tube, Rod, Rect)}
+SHAPES: dict[str, type[Section]] = {shape.shape: shape for shape in (ISection, Box, Keder, RHS, Tube, Rod, Rect)}
 # The shape behind each prefix of a name, and the fields that its numbers fill, by how many there are.
 _NAMES: dict[str, tuple[str, dict[int, tuple[str, ...]]]] = {
     "RHS": ("RHS", {3: ("h", "b", "t")}),
@@ -25,11 +29,54 @@ _NAMES: dict[str, tuple[str, dict[int, tuple[str, ...]]]] = {
     "rod": ("rod", {1: ("d",)}),
     "rect": ("rect", {2: ("b", "h")}),
 }
-_EXAMPLES = "IPE 400, HEA 320, RHS 400x200x6, SHS 120x3 hot, CHS 42.4x3, rod 18 or rect 180x240"
+_EXAMPLES = "IPE 400, HEA 320, RHS 400x200x6, SHS 120x3 hot, CHS 42.4x3, rod 18, rect 180x240 or keder 235x100x4"
+
+# Sections that are listed with their properties, by `_key` of their names.
+Catalogue = Mapping[str, Section]
+_own: ContextVar[Catalogue | None] = ContextVar("own catalogue", default=None)
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[×*]", "x", squeeze(name))
+
+
+def catalogue_of(sections: Mapping[str, Section], caution: str) -> Catalogue:
+    listed = {}
+    for name, section in sections.items():
+        try:
+            if not _key(name) or _key(name) in listed:
+                raise InputError("is empty, or differs from another name only in letter case, spaces or hyphens")
+            listed[_key(name)] = section.as_listed(name, caution)
+        except InputError as error:
+            raise error.under(name) from None
+    return listed
+
+
+@contextmanager
+def using(catalogue: Catalogue) -> Iterator[None]:
+    """Makes a project's own sections known by name, within this block and this thread only."""
+    token = _own.set(catalogue)
+    try:
+        yield
+    finally:
+        _own.reset(token)
+
+
+@cache
+def _keders() -> Catalogue:
+    sections = {name: _section(tuple(data.items())) for name, data in table("keder")["sections"].items()}
+    return catalogue_of(sections, table("keder")["caution"])
+
+
+def is_built_in(name: str) -> bool:
+    try:
+        return _key(name) in _keders() or bool(_named(name))
+    except InputError:
+        return False
 
 
 def section_names() -> list[str]:
-    """The catalogue: the rolled sections, and the usual sizes of hollow sections and rods."""
+    """The catalogue: any of the project's own, the rolled sections, the usual hollow sections and rods, the keders."""
     stock = table("stock")
     hollow = [
         f"{family} {size}x{t}{suffix}"
@@ -38,7 +85,8 @@ def section_names() -> list[str]:
         for size, walls in sizes.items()
         for t in walls
     ]
-    return [*table("rolled"), *hollow, *(f"rod {d}" for d in stock["rods"])]
+    own = [section.label for section in (_own.get() or {}).values()]
+    return [*own, *table("rolled"), *hollow, *(f"rod {d}" for d in stock["rods"]), *table("keder")["sections"]]
 
 
 def _named(name: str) -> tuple[str, dict[str, Any]]:
@@ -91,6 +139,19 @@ def _section(entries: tuple[tuple[str, Any], ...]) -> Section:
     return section
 
 
+@lru_cache(maxsize=256)
+def _overridden(listed: Section, label: str, entries: tuple[tuple[str, Any], ...]) -> Section:
+    """A listed section with some properties replaced. `label` keeps equal sections of two names apart."""
+    if clash := next((key for key, _ in entries if key not in UNITS), None):
+        raise InputError(f"cannot be given beside this section's name{suggestion(clash, UNITS)}", clash)
+    kind = Group(type(listed))
+    section = replace(
+        kind.read(kind.write(listed) | dict(entries)), label=label, listed=listed.listed, caution=listed.caution
+    )
+    section.verify_overrides()
+    return section
+
+
 class SectionKind(Kind):
     """A name, `{name: ...}` or `{shape: ..., dimensions}`. Properties beside them replace the computed ones."""
 
@@ -100,6 +161,9 @@ class SectionKind(Kind):
             raise self.refuse(raw)
         if nested := next((key for key, value in data.items() if isinstance(value, dict | list)), None):
             raise InputError("expected a single value", nested)
+        key = _key(str(data.get("name", "")))
+        if listed := (_own.get() or {}).get(key) or (key.startswith("keder") and _keders().get(key)):
+            return _overridden(listed, listed.label, tuple(entry for entry in data.items() if entry[0] != "name"))
         return _section(tuple(data.items()))
 
     def write(self, value: Section) -> Any:

@@ -3,21 +3,29 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from freecad_ec.catalogue.alloys import Alloy
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.materials import MATERIAL
 from freecad_ec.catalogue.section import UNITS, Section
 from freecad_ec.catalogue.sections import SECTION
+from freecad_ec.codes.member_details import Holes, PatchLoad, Web, Welds
 from freecad_ec.core.calc import Calc
-from freecad_ec.core.errors import InputError
-from freecad_ec.core.fields import Choice, Group, Quantity, param, params_of
+from freecad_ec.core.errors import InputError, Key, Mistake
+from freecad_ec.core.fields import Choice, Group, ListOf, Quantity, param, params_of
 from freecad_ec.core.findings import FORCE_UNITS, FORCES
+from freecad_ec.core.units import show
 
 LENGTH = Quantity("m", 0.001, 500)
 ROD_ENDS = Choice("threaded", "full-strength")
+UNTHREADED = "Rods are checked on their full section. If they are threaded, give rod_ends: threaded."
+# The analysis knows St Venant torsion only. Up to this part of the torsional resistance, warping is neglected.
+SLIGHT_TORSION = 0.05
+_ALUMINIUM_ONLY = ("welds", "holes", "web", "patch_loads", "exponents")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +36,16 @@ class Buckling:
     load_level: str = param(Choice("top", "centre", "bottom"), "Where the load behind a curved M_y acts", default="top")
     C_1: float | None = param(Quantity("", 0.5, 4), "Replaces the computed factor on M_cr", default=None, rare=True)
     k_c: float | None = param(Quantity("", 0.5, 1), "Replaces the computed k_c of Table 6.6", default=None, rare=True)
+    LT_method: str | None = param(
+        Choice("exact", "simplified", "conservative"),
+        "Aluminium: how lambda_LT is found; by default exact",
+        default=None,
+        rare=True,
+    )
+
+    def __post_init__(self) -> None:
+        if self.C_1 and self.LT_method not in (None, "exact"):
+            raise InputError("applies to LT_method: exact only", "C_1")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,15 +58,70 @@ class MemberFields:
     rod_ends: str | None = param(
         ROD_ENDS, "Whether a rod's threads are checked; by default not", default=None, rare=True
     )
+    welds: Welds | None = param(Group(Welds), "Aluminium: welds that soften the member", default=None, rare=True)
+    holes: tuple[Holes, ...] = param(
+        ListOf(Group(Holes), 0, 50), "Aluminium: an entry for each section with holes", default=[], rare=True
+    )
+    web: Web | None = param(Group(Web), "Aluminium: end posts and stiffeners", default=None, rare=True)
+    patch_loads: tuple[PatchLoad, ...] = param(
+        ListOf(Group(PatchLoad), 0, 50), "Aluminium: forces on a flange, to check the web", default=[], rare=True
+    )
+    exponents: str | None = param(
+        Choice("refined", "simple"), "Aluminium: of the interactions; by default refined", default=None, rare=True
+    )
 
     def __post_init__(self) -> None:
         if self.rod_ends and self.section.shape != "rod":
             raise InputError("applies to rods only", "rod_ends")
+        if isinstance(self.material, Alloy):
+            self._verify_details()
+            return
+        given: list[tuple[Key, ...]] = [(key,) for key in _ALUMINIUM_ONLY if getattr(self, key)]
+        given += [("buckling", "LT_method")] if self.buckling.LT_method else []
+        if given:
+            message = f"applies to aluminium only; the checks of {self.material.family} cannot allow for it"
+            raise InputError(mistakes=[Mistake(message, path) for path in given])
+
+    def _verify_details(self) -> None:
+        section = self.section
+        if self.buckling.k_c:
+            raise InputError("applies to steel only", "buckling", "k_c")
+        if self.welds and self.welds.longitudinal and section.shape not in ("I", "box"):
+            raise InputError("applies to the shapes I and box only", "welds", "longitudinal")
+        for key in ("web", "patch_loads"):
+            if getattr(self, key) and (section.round or section.solid):
+                raise InputError("applies to sections with flat webs only", key)
+        for i, holes in enumerate(self.holes):
+            try:
+                holes.verify(section)
+            except InputError as error:
+                raise error.under("holes", i) from None
+
+    @property
+    def positions(self) -> dict[tuple[Key, ...], float]:
+        """Each distance from the start that these fields give, by its path."""
+        lists: dict[tuple[Key, ...], tuple[Any, ...]] = {
+            ("welds", "transverse"): self.welds.transverse if self.welds else (),
+            ("holes",): self.holes,
+            ("patch_loads",): self.patch_loads,
+        }
+        return {(*path, i, "at"): entry.at for path, entries in lists.items() for i, entry in enumerate(entries)}
+
+    def verify_positions(self, length: float) -> None:
+        message = f"lies beyond the member's end at {show(length, 'm', 7)}"
+        if beyond := [Mistake(message, path) for path, at in self.positions.items() if at > length + 0.5]:
+            raise InputError(mistakes=beyond)
 
     @property
     def stations(self) -> tuple[float, ...]:
         """Distances from the start at which these fields call for a check of their own."""
-        return ()
+        return tuple(sorted(set(self.positions.values())))
+
+    def stations_within(self, length: float) -> list[float]:
+        """The `stations`, and the ends of those softened zones whose length is given."""
+        welds = self.welds.transverse if self.welds else ()
+        ends = [weld.at + side * weld.length / 2 for weld in welds if weld.length for side in (-1, 1)]
+        return [min(x, length) for x in self.stations] + [x for x in ends if 0 < x < length]
 
 
 @dataclass(frozen=True)
@@ -81,7 +154,28 @@ def give_section(c: Calc, section: Section) -> None:
     if hasattr(section, "A_m"):
         c.given("A_m", section.A_m, "cm2", "inside the walls' centre line")
     for name, value in section.properties.items():
-        c.given(name, value, UNITS[name], "given" if name in section.overrides else "")
+        listed = "catalogue" if name in dict(section.listed) else ""
+        c.given(name, value, UNITS[name], "given" if name in section.overrides else listed)
+
+
+def give_torsion_modulus(c: Calc, section: Section) -> None:
+    """Defines W_t, the torque over the largest shear stress."""
+    if section.closed:
+        c.let("W_t", "2 * A_m * min(t_w, t_f)", "cm3", "Bredt")
+    else:
+        c.let("W_t", "2 * I_t / d" if section.round else "I_t / max(t_w, t_f)", "cm3")
+
+
+def refuse_warping(c: Calc, clause: str) -> None:
+    """For an open section, on a sheet with T_Ed and T_Rd."""
+    reason = f"Torsion above {SLIGHT_TORSION:.0%} of an open section's resistance needs a warping analysis"
+    c.not_checked(clause, "Warping torsion", reason, f"T_Ed > {SLIGHT_TORSION} * T_Rd", ["T_Ed", "T_Rd"])
+
+
+def give_buckling_lengths(c: Calc, batch: Batch) -> None:
+    for name, value in (("L", batch.length), ("L_y", batch.L_y), ("L_z", batch.L_z), ("L_LT", batch.L_LT)):
+        c.given(name, value, "m")
+    c.given("continues", batch.continues, "", "1 if the member is a piece of a longer span")
 
 
 def give_factors(c: Calc, factors: object) -> None:

@@ -11,6 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from freecad_ec.catalogue.annexes import load_annex
+from freecad_ec.catalogue.makers import load_catalogue
+from freecad_ec.catalogue.sections import using
 from freecad_ec.core.errors import InputError, Mistake, quoted
 from freecad_ec.core.fields import TEXT, Choice, Group, Integer, MapOf, param, params_of
 from freecad_ec.core.yamltext import as_text
@@ -28,6 +30,7 @@ class Header:
     type: str = param(Choice(*TYPES), "Kind of structure")
     name: str = param(TEXT, "Title for the report and the drawings", default="")
     annex: str = param(TEXT, "EN (recommended values), SI, or the path of an annex file", default="EN")
+    catalogue: str = param(TEXT, "Path of a file of your own sections", default="", rare=True)
     parameters: dict[str, str] = param(MapOf(TEXT), "Overrides of single national parameters", default={}, rare=True)
 
 
@@ -60,7 +63,12 @@ class Project:
         except InputError as error:
             mistakes += error.under(field).mistakes
         try:
-            self.structure: Structure = structure_kind(self.type, own).read(own)
+            self.catalogue = load_catalogue(header.catalogue, self.folder)
+        except InputError as error:  # every one of its sections would be reported as unknown
+            raise InputError(mistakes=[*mistakes, *error.under("catalogue").mistakes]) from None
+        try:
+            with using(self.catalogue):
+                self.structure: Structure = structure_kind(self.type, own).read(own)
             if not mistakes:
                 self.structure.verify(self.annex)
         except InputError as error:
@@ -75,9 +83,10 @@ class Project:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Changes with any of the input, the content of an annex file included."""
+        """Changes with any of the input, the content of an annex or catalogue file included."""
         annex = [repr(getattr(self.annex, field.name)) for field in fields(self.annex)]
-        return hashlib.sha256(json.dumps([self._data, annex], sort_keys=True).encode()).hexdigest()
+        sections = [repr(section) for section in self.catalogue.values()]
+        return hashlib.sha256(json.dumps([self._data, annex, *sections], sort_keys=True).encode()).hexdigest()
 
 
 def structure_kind(type_name: str, data: Mapping[str, Any] | None = None) -> Group[Any]:

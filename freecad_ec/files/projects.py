@@ -27,6 +27,8 @@ def data_for(project: Project, folder: Path) -> dict[str, Any]:
     data = project.to_dict()
     if data.get("annex", "EN").strip().upper() not in BUILT_IN:
         data["annex"] = _moved(data["annex"], project.folder, folder)
+    if data.get("catalogue"):
+        data["catalogue"] = _moved(data["catalogue"], project.folder, folder)
     return data
 
 

@@ -8,11 +8,13 @@ from functools import cached_property
 
 import numpy as np
 
+from freecad_ec.catalogue.alloys import Alloy
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.steels import Steel
 from freecad_ec.codes.en1993 import members as steel
+from freecad_ec.codes.en1999 import members as aluminium
 from freecad_ec.codes.member import Batch, MemberFields
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.check import PASS, Check
@@ -20,7 +22,7 @@ from freecad_ec.core.errors import InputError, Key
 from freecad_ec.core.fields import params_of
 from freecad_ec.core.findings import FORCES, Element, Item, Notes
 
-CHECKS: dict[str, Callable[[Batch, Notes], Calc]] = {"steel": steel.check_members}
+CHECKS: dict[str, Callable[[Batch, Notes], Calc]] = {"steel": steel.check_members, "aluminium": aluminium.check_members}
 # A force that causes less stress than this, in MPa, is the solver's rounding.
 NOISE = 1e-4
 
@@ -28,9 +30,23 @@ NOISE = 1e-4
 def verify_pair(section: Section, material: Material, *path: Key) -> None:
     """Raises InputError, at `path`, if the material has no strengths for this section."""
     try:
+        if isinstance(material, Alloy):
+            material.of_section(section)
+        elif section.shape == "keder":
+            raise InputError(f"{section.name} is extruded in aluminium; give an alloy such as EN AW-6061 T6")
         if isinstance(material, Steel):
             material.f_y(section.t_max)
             material.f_u(section.t_max)
+    except InputError as error:
+        raise error.under(*path) from None
+
+
+def verify_member(fields: MemberFields, length: float, *path: Key) -> None:
+    """`verify_pair`, and the same for a member's welds, holes and patch loads."""
+    verify_pair(fields.section, fields.material, *path, "material")
+    try:
+        fields.verify_positions(length)
+        aluminium.verify_details(fields)
     except InputError as error:
         raise error.under(*path) from None
 
@@ -78,6 +94,7 @@ def check_batch(
     """Checks members of one `kind`. The arrays are those of a `Batch`; `forces` is cleaned of noise in place."""
     fields, count = members[0].fields, len(members)
     section = fields.section
+    notes.warn(*(f"{m.fields.section.name}: {section.caution}" for m in members if section.caution))
     sizes = (section.A, section.A, section.A, min(section.W_el_y, section.W_el_z), section.W_el_y, section.W_el_z)
     for force, size in zip(forces, sizes, strict=True):
         force[np.abs(force) < NOISE * size] = 0.0

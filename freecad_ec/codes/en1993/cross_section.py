@@ -7,12 +7,10 @@ from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.shapes import RHS, Cell, ISection, Tube
 from freecad_ec.catalogue.steels import Steel
 from freecad_ec.codes.en1993.classification import classify, effective_properties
-from freecad_ec.codes.member import give_factors, give_section
+from freecad_ec.codes.member import SLIGHT_TORSION, give_factors, give_section, give_torsion_modulus, refuse_warping
 from freecad_ec.core.calc import Calc
 
 CODE = "EN 1993-1-1"
-# The analysis knows St Venant torsion only. Up to this part of the torsional resistance, warping is neglected.
-SLIGHT_TORSION = 0.05
 
 
 def give_steel_section(c: Calc, section: Section, steel: Steel, annex: Annex) -> None:
@@ -51,10 +49,7 @@ def _axial(c: Calc) -> None:
 
 
 def _torsion(c: Calc, section: Section) -> None:
-    if section.closed:
-        c.let("W_t", "2 * A_m * min(t_w, t_f)", "cm3", "Bredt")
-    else:
-        c.let("W_t", "2 * I_t / d" if section.round else "I_t / max(t_w, t_f)", "cm3")
+    give_torsion_modulus(c, section)
     c.let("T_Rd", "W_t * f_y / (sqrt(3) * gamma_M0)", "kNm", "6.2.7")
     if isinstance(section, Cell) and c["max(h / t_w, b / t_f) > 72 * epsilon / eta"]:
         c.let("lambda_t", "max((h - 2 * t_f) / t_w, (b - 2 * t_w) / t_f) / (86.4 * epsilon)", "", "EN 1993-1-5 (5.5)")
@@ -62,8 +57,7 @@ def _torsion(c: Calc, section: Section) -> None:
     c.check(f"{CODE} 6.2.7", "Torsion", "T_Ed / T_Rd", "T_Ed > 0", note="(6.23)")
     if isinstance(section, ISection):
         c.let("k_T", "sqrt(max(1 - T_Ed / (1.25 * T_Rd), 0)) if T_Ed > 0 else 1", "", "(6.26)")
-        reason = f"Torsion above {SLIGHT_TORSION:.0%} of an open section's resistance needs a warping analysis"
-        c.not_checked(f"{CODE} 6.2.7", "Warping torsion", reason, f"T_Ed > {SLIGHT_TORSION} * T_Rd", ["T_Ed", "T_Rd"])
+        refuse_warping(c, f"{CODE} 6.2.7")
     else:
         c.let("k_T", "max(1 - T_Ed / T_Rd, 0) if T_Ed > 0 else 1", "", "(6.28)")
 

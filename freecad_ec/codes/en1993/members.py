@@ -7,7 +7,7 @@ from freecad_ec.catalogue.steels import Steel
 from freecad_ec.catalogue.threads import stress_area
 from freecad_ec.codes.en1993.cross_section import check_cross_section, give_steel_section
 from freecad_ec.codes.en1993.stability import check_stability
-from freecad_ec.codes.member import Batch, give_forces
+from freecad_ec.codes.member import UNTHREADED, Batch, give_forces
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Notes
 
@@ -29,7 +29,7 @@ def check_members(batch: Batch, notes: Notes) -> Calc:
         notes.cite("EN 1993-1-8:2005 + AC:2009")
         notes.assume("The threads of rods comply with EN 1090; cut threads that do not have 15 % less resistance.")
     elif section.shape == "rod" and not batch.fields.rod_ends:
-        notes.warn("Rods are checked on their full section. If they are threaded, give rod_ends: threaded.")
+        notes.warn(UNTHREADED)
     if isinstance(section, ISection | Cell) and c["c_w / t_w > 124 * epsilon"]:
         webs = "2 * " if section.closed else ""
         limit = f"0.55 * E / f_y * sqrt({webs}(h - 2 * t_f) * t_w / (b * t_f))"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from freecad_ec.codes.critical_moment import OTHER_SPAN, give_load_factors
 from freecad_ec.codes.diagram import Diagram
 from freecad_ec.codes.member import Buckling
 from freecad_ec.core.calc import Calc
@@ -11,8 +12,6 @@ from freecad_ec.core.calc import Calc
 # C_1 for end moments of ratio psi, from NCCI SN003 Table 3.1.
 _PSI = (-1.0, -0.75, -0.5, -0.25, 0.0, 0.25, 0.5, 0.75, 1.0)
 _C_1 = (2.55, 2.57, 2.33, 2.05, 1.77, 1.52, 1.31, 1.14, 1.00)
-# A diagram within this part of its peak from a straight line or a parabola counts as one.
-_CLOSE = 0.02
 
 
 def equivalent_moment_factor(c: Calc, symbol: str, diagram: Diagram, length: str, sway: bool) -> None:
@@ -39,33 +38,10 @@ def equivalent_moment_factor(c: Calc, symbol: str, diagram: Diagram, length: str
 
 def critical_moment_factors(c: Calc, diagram: Diagram, buckling: Buckling) -> None:
     """Defines C_1, C_2, z_g and k_c, for fork supports L_LT apart."""
-    part = c.scope("diagram")
-    straight = diagram.curved <= _CLOSE
-    parabola = diagram.irregular <= _CLOSE
-    simple = parabola & (np.abs(diagram.larger_end) <= _CLOSE * diagram.peak)
-    part.given("shape", np.select([straight, simple], [1, 2], 3), "", "1 end moments, 2 uniform load, 3 other")
-    part.given("psi", diagram.psi, "", "ratio of the end moments")
-    part.given("C_1_psi", np.interp(diagram.psi, _PSI, _C_1), "", "NCCI SN003 Table 3.1")
-    for name, value in (("M_a", diagram.quarter), ("M_b", diagram.middle), ("M_c", diagram.three_quarters)):
-        part.given(name, value, "kNm", "at a quarter point")
-    part.let("span_ratio", "L_LT / L")
-    other = "abs(span_ratio - 1) > 0.01"
-    general = "min(4 * M_y_Ed / sqrt(M_y_Ed**2 + 4 * M_a**2 + 7 * M_b**2 + 4 * M_c**2), 2.5)"
-    text = f"1 if {other} else C_1_psi if shape == 1 else 1.127 if shape == 2 else {general}"
-    part.let("C_1", text, "", "NCCI SN003; other shapes after Wong and Driver")
-    text = f"1 if {other} else 1 / (1.33 - 0.33 * psi) if shape == 1 else 0.94 if shape == 2 else 1 / sqrt(C_1)"
+    part = give_load_factors(c, diagram, buckling, np.interp(diagram.psi, _PSI, _C_1), 0.454, "NCCI SN003")
+    text = f"1 if {OTHER_SPAN} else 1 / (1.33 - 0.33 * psi) if shape == 1 else 0.94 if shape == 2 else 1 / sqrt(C_1)"
     part.let("k_c", text, "", "Table 6.6")
-
-    # Over a shorter span a uniform load's share falls with the square of the length, a point load's with the length.
-    ratio = part["span_ratio"]
-    share = np.where(parabola, ratio**2, np.maximum(ratio, ratio**2))
-    part.given("w", np.minimum(np.abs(diagram.load_work) * share, 0.8), "", "C_2 / C_1 from the diagram's curvature")
-    part.let("C_2", "0.454 if shape == 2 and abs(span_ratio - 1) <= 0.01 else C_1 * w", "", "NCCI SN003")
-    # A load at the top is taken as destabilising whichever way it acts; one at the bottom is so when it acts upward.
-    side = {"top": 1.0, "centre": 0.0, "bottom": np.where(diagram.load_work < 0, 1.0, -1.0)}[buckling.load_level]
-    c.given("z_g", side * c["h"] / 2, "mm", f"load level: {buckling.load_level}")
-    for name, given in (("C_1", buckling.C_1), ("C_2", None), ("k_c", buckling.k_c)):
-        if given:
-            c.given(name, given, "", "given")
-        else:
-            c.take(name, part)
+    if buckling.k_c:
+        c.given("k_c", buckling.k_c, "", "given")
+    else:
+        c.take("k_c", part)

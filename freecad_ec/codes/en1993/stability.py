@@ -10,7 +10,7 @@ from freecad_ec.codes.diagram import Diagram
 from freecad_ec.codes.en1993.classification import classify
 from freecad_ec.codes.en1993.cross_section import CODE
 from freecad_ec.codes.en1993.moment_factors import critical_moment_factors, equivalent_moment_factor
-from freecad_ec.codes.member import Batch
+from freecad_ec.codes.member import Batch, give_buckling_lengths
 from freecad_ec.core.calc import Calc
 
 IMPERFECTION = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}  # Tables 6.1 and 6.3
@@ -47,9 +47,7 @@ def check_stability(c: Calc, batch: Batch) -> None:
     c.given("N_Ed", np.minimum(batch.forces[0].min(axis=1, keepdims=True), 0), "kN", "largest compression")
     c.given("M_y_Ed", about_y.peak, "kNm", "largest along the member")
     c.given("M_z_Ed", about_z.peak, "kNm", "largest along the member")
-    for name, value in (("L", batch.length), ("L_y", batch.L_y), ("L_z", batch.L_z), ("L_LT", batch.L_LT)):
-        c.given(name, value, "m")
-    c.given("continues", batch.continues, "", "1 if the member is a piece of a longer span")
+    give_buckling_lengths(c, batch)
     classify(c, section)
     _flexural(c, section)
     _lateral_torsional(c, batch, about_y)

@@ -15,7 +15,8 @@ from freecad_ec.core.geometry import Geometry, Line, View
 from freecad_ec.core.solids import Axes, Part, Prism
 from freecad_ec.core.units import show
 from freecad_ec.structures.base import Progress
-from freecad_ec.structures.member_checks import DesignMember, check_batch, verify_pair
+from freecad_ec.structures.member.marks import drilled, marks
+from freecad_ec.structures.member_checks import DesignMember, check_batch, verify_member
 
 STATIONS = 41
 Course = tuple[float, ...]
@@ -51,12 +52,13 @@ class Member(MemberFields):
     forces: Forces = param(Group(Forces), "Design forces along the member")
 
     def verify(self, annex: Annex) -> None:
-        verify_pair(self.section, self.material, "material")
+        verify_member(self, self.length)
 
     def geometry(self) -> Geometry:
-        prism = Prism(self.section.outline, Axes(), 0.0, self.length)
+        prism = drilled(Prism(self.section.outline, Axes(), 0.0, self.length), self)
+        shown = marks(self, self.length, self.forces.polynomial) if self.material.family == "aluminium" else []
         return Geometry(
-            parts=[Part("member", "member", (prism,), "member", self.section.name)],
+            parts=[Part("member", "member", (prism,), "member", self.section.name), *shown],
             lines=[Line("member", "member", (0.0, 0.0, 0.0), (self.length, 0.0, 0.0))],
             grid_x={"A": 0.0, "B": self.length},
             views=[View("Elevation", (1.0, 0.0, 0.0), (0.0, 0.0, 1.0), ("member",))],
@@ -65,7 +67,8 @@ class Member(MemberFields):
     def assess(self, annex: Annex, progress: Progress) -> Findings:
         curves = [self.forces.polynomial(name) for name in FORCES]
         peaks = [root for curve in curves for root in curve.deriv().trim().roots() if 0 < root < 1]
-        xi = np.array([*np.linspace(0, 1, STATIONS), *peaks, *np.divide(self.stations, self.length)])[None, :, None]
+        own = np.divide(self.stations_within(self.length), self.length)
+        xi = np.array([*np.linspace(0, 1, STATIONS), *peaks, *own])[None, :, None]
         member, findings = DesignMember("member", "member", self, self.length), Findings()
         forces = np.array([curve(xi) for curve in curves])
         findings.elements = check_batch([member], xi * self.length, STATIONS, forces, (), annex, findings.notes)

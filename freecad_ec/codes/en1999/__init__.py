@@ -1,0 +1,1 @@
+"""EN 1999-1-1: aluminium structures."""

@@ -6,14 +6,15 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from freecad_ec import __version__
 from freecad_ec.core.check import PASS, Check
 from freecad_ec.core.errors import InputError, quoted
 from freecad_ec.core.findings import Element, severity
 from freecad_ec.core.units import figures
 from freecad_ec.design.result import Result
 from freecad_ec.output import basis, markup, palette, reactions, schedules
+from freecad_ec.output.assemblies import assemblies
 from freecad_ec.output.drawing import views
+from freecad_ec.output.drawing.details import Detail
 from freecad_ec.output.drawing.projection import Model
 from freecad_ec.output.markup import bullets, paragraph, said, table, text
 from freecad_ec.output.schedules import WHOLE, Family
@@ -31,6 +32,11 @@ def report_html(result: Result, picture: bytes | None = None, depth: str = "gove
     if depth not in DEPTHS:
         raise InputError(f"{quoted(depth)} is not allowed; expected {' | '.join(DEPTHS)}", "depth")
     return _Report(result, picture, depth, for_qt).html()
+
+
+def stylesheet(for_qt: bool) -> str:
+    style = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
+    return style.partition(_BROWSERS_ONLY)[0] if for_qt else style
 
 
 def _worked_out(family: Family) -> list[tuple[Element, Check]]:
@@ -52,6 +58,7 @@ class _Report:
         self.result, self.picture, self.depth, self.for_qt = result, picture, depth, for_qt
         self.findings, self.project = result.findings, result.project
         self.families = schedules.families(self.findings)
+        self.joints = {assembly.family.mark: assembly for assembly in assemblies(self.findings)}
         self.model = Model(self.project.structure.geometry())
 
     def html(self) -> str:
@@ -66,19 +73,18 @@ class _Report:
         contents = " · ".join(f'<a href="#c{i}">{i}&nbsp;{title}</a>' for i, title in enumerate(written, 1))
         parts = [*self.opening(), f"<h4>Contents</h4><p>{contents}</p>"]
         parts += [f'<h2 id="c{i}">{i}&nbsp; {title}</h2>\n{body}' for i, (title, body) in enumerate(written.items(), 1)]
-        style = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
         return (
             '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">\n'
             f"<title>{text(schedules.title(self.result))}: calculation report</title>\n"
-            f"<style>\n{style.partition(_BROWSERS_ONLY)[0] if self.for_qt else style}</style></head>\n"
-            "<body>\n" + "\n".join(filter(None, parts)) + "\n</body></html>\n"
+            f"<style>\n{stylesheet(self.for_qt)}</style></head>\n"
+            f"<body>\n{body}\n</body></html>\n"
         )
 
     def opening(self) -> Iterator[str]:
         result, findings = self.result, self.findings
         yield f"<h1>{text(schedules.title(result))}</h1>"
         extent = {"summary": "summary", "governing": "governing checks", "everything": "all checks"}[self.depth]
-        source = f"freecad-ec {__version__}, input {self.project.fingerprint[:10]}"
+        source = schedules.origin(result)
         yield paragraph(f"Calculation report, {extent}. Annex {self.project.annex.name}. {source}.", "place")
         ground = palette.colour(result.status, 0.8)
         facts = f" Mass {figures(result.mass)} kg." if findings.takeoff else ""
@@ -97,7 +103,7 @@ class _Report:
         yield bullets("Warnings", result.warnings)
         if self.picture:
             yield markup.png(self.picture, "The model")
-        elif self.model.everything:
+        elif self.model.everything and not (self.joints and len(findings.elements) == 1):
             sketch = views.overview(self.model, views.result_looks(findings), (125, 80))
             sketch.put(views.legend(), sketch.box.right + 6, sketch.box.top)
             yield markup.drawing(sketch, "The members, coloured by utilisation", self.for_qt)
@@ -152,7 +158,10 @@ class _Report:
     def family(self, family: Family) -> Iterator[str]:
         yield f"<h3>{text(f'{family.mark}: {family.title}')} ({counted(len(family.elements), 'element')})</h3>"
         if fields := family.worst.fields:
-            yield paragraph(basis.written(fields)[1:-1], "note")
+            yield paragraph(basis.written(fields)[1:-1], "note") if len(self.findings.elements) > 1 else ""
+        if assembly := self.joints.get(family.mark):
+            yield markup.drawing(Detail(assembly).sketch((100, 70)), assembly.title, self.for_qt)
+            yield table(assembly.parts_list())
         if self.depth == "everything" or len(self.findings.elements) == 1:
             for element in sorted(family.elements, key=severity, reverse=True):
                 workings = Workings(self.for_qt)

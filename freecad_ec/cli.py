@@ -27,6 +27,49 @@ def _check(arguments: argparse.Namespace) -> int:
     return int(result.status != "pass")
 
 
+def _report(arguments: argparse.Namespace) -> int:
+    from freecad_ec import load, run
+    from freecad_ec.files.atomic import write_text
+    from freecad_ec.output.report import report_html
+    from freecad_ec.output.schedules import verdict
+
+    if arguments.out.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"--out {arguments.out}: expected a name that ends in .html; `build` also writes a PDF")
+    result = run(load(arguments.file))
+    write_text(arguments.out, report_html(result, depth=arguments.depth))
+    print(f"{result.status.upper()}. {verdict(result)}\nWrote {arguments.out}")
+    return int(result.status != "pass")
+
+
+def _build(arguments: argparse.Namespace) -> int:
+    from freecad_ec import launcher, load
+
+    load(arguments.file)  # mistakes are reported before FreeCAD is started
+    status, summary, files = launcher.build(arguments.file, arguments.out, arguments.depth)
+    print(summary, "", "Wrote", *(f"  {path}" for path in files), sep="\n")
+    return int(status != "pass")
+
+
+def _open(arguments: argparse.Namespace) -> int:
+    from freecad_ec import launcher, load
+
+    file = arguments.file
+    if file and file.suffix.lower() != ".fcstd":
+        load(file)
+    elif file and not file.is_file():
+        raise InputError(f"{file}: there is no such file")
+    if status := launcher.open_in_freecad(file):
+        raise InputError(f"FreeCAD ended with status {status}")
+    return 0
+
+
+def _install(arguments: argparse.Namespace) -> int:
+    from freecad_ec import launcher
+
+    print(f"Installed in {launcher.install()}\nStart FreeCAD again and choose the workbench Eurocode.")
+    return 0
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="freecad-ec", description="Structural design to the Eurocodes.", epilog=__doc__
@@ -39,6 +82,26 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("--json", action="store_true", help="print the result as JSON")
     check.add_argument("--full", action="store_true", help="JSON with each combination's displacements and end forces")
     check.set_defaults(command=_check)
+
+    for name, command, target, purpose in (
+        ("report", _report, "X.html", "write the calculation report"),
+        ("build", _build, "DIR", "write the model, drawings, report, result and take-off (needs FreeCAD)"),
+    ):
+        writer = commands.add_parser(name, help=purpose)
+        writer.add_argument("file", type=Path, metavar="FILE", help="the project file")
+        writer.add_argument("--out", type=Path, metavar=target, required=True, help="where to write")
+        writer.add_argument(
+            "--depth",
+            choices=("summary", "governing", "everything"),
+            default="governing",
+            help="how many calculations the report shows (default: governing)",
+        )
+        writer.set_defaults(command=command)
+
+    opener = commands.add_parser("open", help="start FreeCAD in the workbench")
+    opener.add_argument("file", type=Path, nargs="?", metavar="FILE", help="a project file or a FreeCAD document")
+    opener.set_defaults(command=_open)
+    commands.add_parser("install", help="add the workbench to your FreeCAD").set_defaults(command=_install)
     return parser
 
 

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import json
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any
 
 from freecad_ec.core.errors import InputError
+from freecad_ec.files.atomic import replacing
 from freecad_ec.resources import ADDON, PACKAGE
 
 NAME = "freecad_ec"
@@ -117,6 +119,32 @@ def run_unattended(target: str, arguments: Sequence[str] = (), log: IO[Any] | No
         environment.setdefault("XDG_RUNTIME_DIR", str(home))
         script = _starter(home, f"unattended({target!r}, {list(arguments)!r}, {limit!r})")
         return _run([*command, script], env=environment, stdout=log, stderr=log)
+
+
+def build(file: Path, out: Path, depth: str) -> tuple[str, str, list[Path]]:
+    """Has FreeCAD make a project's files. Returns the status, the summary and the files.
+
+    They are moved to `out` only when all are made, so that a failure never leaves those of two runs side by side.
+    """
+    if out.exists() and not out.is_dir():
+        raise InputError(f"{out}: is a file; expected a folder")
+    with _scratch() as scratch:
+        made, reply, log = scratch / "made", scratch / "reply.json", scratch / "log.txt"
+        made.mkdir()
+        with log.open("wb") as stream:
+            arguments = [str(file.absolute()), str(made), depth, str(reply)]
+            status = run_unattended("freecad_ec.workbench.publish:build_for_launcher", arguments, stream)
+        if not reply.exists():
+            last = log.read_text(encoding="utf-8", errors="replace").splitlines()[-15:]
+            raise InputError("\n".join([f"FreeCAD stopped with status {status}; its last words were:", *last]))
+        answer = json.loads(reply.read_text(encoding="utf-8"))
+        if "error" in answer:
+            raise InputError(answer["error"])
+        files = sorted(made.iterdir())
+        with ExitStack() as renames:
+            for path in files:
+                shutil.copyfile(path, renames.enter_context(replacing(out / path.name)))
+        return answer["status"], answer["summary"], [out / path.name for path in files]
 
 
 def open_in_freecad(path: Path | None) -> int:

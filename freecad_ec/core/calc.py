@@ -182,11 +182,27 @@ class Calc:
         return np.reshape(ratio, (1,) * (3 - np.ndim(ratio)) + np.shape(ratio))
 
     def along(self, count: int, stations: int) -> np.ndarray:
-        """The largest utilisation at each station of each element, over all checks and combinations."""
+        """The largest utilisation at each station of each element, without checks of the member as a whole."""
         worst = np.zeros((count, stations))
-        for rule in self._rules:
-            worst = np.fmax(worst, self._screen(rule).max(axis=2))
+        for ratio in map(self._screen, self._rules):
+            if ratio.shape[1] == stations:
+                worst = np.fmax(worst, ratio.max(axis=2))
         return np.minimum(worst, LARGEST_UTILISATION)
+
+    def trial(self, **values: Any) -> np.ndarray:
+        """The largest utilisation over all checks and combinations, were some given symbols to have other `values`.
+
+        These may span any number of axes, so that one sheet for one element screens a whole grid of designs.
+        """
+        other = Calc()
+        other._values.update({term: value for term, value in self._values.items() if term.formula is None})
+        for symbol, value in values.items():
+            assert self._terms[symbol].formula is None, symbol
+            other._values[self._terms[symbol]] = np.asarray(value, dtype=float)[..., None]
+        worst = np.zeros(np.broadcast_shapes(*map(np.shape, values.values())))
+        for rule in self._rules:
+            worst = np.maximum(worst, other._screen(rule).max(axis=-1))
+        return np.where(np.isnan(worst), np.inf, worst)
 
     def results(self, count: int = 1, combinations: Sequence[str] = (), positions: Any = None) -> list[list[Check]]:
         """The checks of each of `count` elements, each at its governing point."""

@@ -37,6 +37,23 @@ def look_from(view: Any, eye: Point = EYE) -> None:
     view.setAnimationEnabled(animated)
 
 
+def frame(view: Any, shapes_shown: Sequence[Any], aspect: float = SIZE[0] / SIZE[1]) -> None:
+    """Fills a picture with the shapes. FreeCAD's own fit takes the sphere around them, and leaves half of it empty."""
+    from pivy import coin
+
+    view.setCameraType("Orthographic")
+    camera, turn = view.getCameraNode(), view.getCameraOrientation()
+    back, seen = turn.inverted(), FreeCAD.BoundBox()
+    for box in (piece.BoundBox for shape in shapes_shown for piece in shape.childShapes()):
+        for corner in range(8):
+            seen.add(back.multVec(box.getPoint(corner)))
+    if seen.isValid():
+        camera.position = coin.SbVec3f(*turn.multVec(seen.Center + Vector(0, 0, seen.DiagonalLength)))
+        camera.focalDistance = seen.DiagonalLength
+        camera.nearDistance, camera.farDistance = 0.4 * seen.DiagonalLength, 1.6 * seen.DiagonalLength
+        camera.height = 1.12 * max(seen.YLength, seen.XLength / aspect)
+
+
 def face_colours(shape: Any, colours: Sequence[Colour]) -> list[Colour]:
     """A colour for each face of a compound, from one for each of its children."""
     return [colour for colour, count in zip(colours, shapes.face_counts(shape), strict=True) for _ in range(count)]
@@ -59,6 +76,7 @@ def render_parts(
         feature.ViewObject.DiffuseColor = face_colours(feature.Shape, colours or [STEEL] * len(parts))
         view = view_of(document)
         look_from(view, eye)
+        frame(view, [feature.Shape], size[0] / size[1])
         view.saveImage(str(path), *size, "White")
     finally:
         FreeCAD.closeDocument(document.Name)

@@ -8,7 +8,12 @@ import runpy
 import sys
 import traceback
 from importlib import import_module
+from pathlib import Path
 
+import FreeCAD
+import FreeCADGui
+
+from freecad_ec.core.errors import InputError
 from freecad_ec.workbench.qt import QtCore, QtWidgets
 
 BROKEN = 70  # the exit status for a fault in the program, as in sysexits.h
@@ -46,3 +51,25 @@ def unattended(target: str, arguments: list[str], limit: float) -> None:
     watch.timeout.connect(_refuse_dialogs)
     watch.start(2000)
     QtCore.QTimer.singleShot(0, call)
+
+
+def show_workbench(file: str) -> None:
+    """Switches to the workbench, which need not be installed, and opens a project file or a document."""
+    from freecad_ec.workbench import bench, commands, dialogs
+
+    if bench.NAME not in FreeCADGui.listWorkbenches():
+        FreeCADGui.addWorkbench(bench.EurocodeWorkbench())
+    FreeCADGui.activateWorkbench(bench.NAME)
+    try:
+        if Path(file).suffix.lower() == ".fcstd":
+            # Without the addon, FreeCAD restores objects only from modules that are already imported.
+            import_module("freecad_ec.workbench.stored")
+            FreeCAD.openDocument(file)
+        elif file:
+            commands.open_project(Path(file))
+    except InputError as error:
+        dialogs.complain(error)
+
+
+def attended(file: str) -> None:
+    QtCore.QTimer.singleShot(0, lambda: show_workbench(file))

@@ -1,0 +1,31 @@
+"""The workbench itself. FreeCAD imports this at every start, so all else waits until it is chosen."""
+
+from __future__ import annotations
+
+import FreeCADGui
+
+from freecad_ec.resources import ICONS
+
+NAME = "EurocodeWorkbench"
+
+
+class EurocodeWorkbench(FreeCADGui.Workbench):
+    MenuText = "Eurocode"
+    ToolTip = "Structural design to the Eurocodes"
+    Icon = str(ICONS / "workbench.svg")
+
+    def Initialize(self) -> None:
+        from freecad_ec.workbench import commands
+        from freecad_ec.workbench.dock import results_dock
+        from freecad_ec.workbench.qt import tr
+
+        for name, command in commands.ALL.items():
+            FreeCADGui.addCommand(name, command)
+        names = [*commands.NEW, "Separator", *commands.RESULTS, "Separator", *commands.FILES]
+        self.appendToolbar("Eurocode", names)
+        self.appendMenu(tr("Eurocode"), names)
+        self.appendMenu([tr("Eurocode"), tr("Open example")], list(commands.EXAMPLES))
+        results_dock()
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"

@@ -1,0 +1,173 @@
+"""The results dock: the progress of an analysis, then every element, worst first, with the checks of the chosen one."""
+
+from __future__ import annotations
+
+import traceback
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from freecad_ec.core.errors import InputError
+from freecad_ec.design.result import Result
+from freecad_ec.output.schedules import verdict
+from freecad_ec.output.table import WORDS
+from freecad_ec.workbench import dialogs, proxies, selection, structure
+from freecad_ec.workbench.element_list import ElementList
+from freecad_ec.workbench.explanation import Explanation
+from freecad_ec.workbench.jobs import Job
+from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, tr
+from freecad_ec.workbench.widgets import box, button, label
+
+Then = Callable[[Any, Result], None]
+
+
+def _exists(obj: Any) -> bool:
+    try:
+        return bool(obj and obj.Name and obj.Document.getObject(obj.Name) is obj)
+    except (ReferenceError, AttributeError):  # its document was closed
+        return False
+
+
+class ResultsDock(QtWidgets.QDockWidget):
+    """Shows the result of `obj` only while it is up to date."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Eurocode results"))
+        self.setObjectName("EurocodeResults")
+        self.obj: Any = None
+        self.result: Result | None = None
+        self.job: Job | None = None
+        self._is_selecting = False
+        self.headline, self.bar = label(style="font-weight: bold"), QtWidgets.QProgressBar()
+        self.cancel = button(tr("Cancel"), tr("Stops the analysis"), self.stop)
+        self.progress = box([self.bar, self.cancel], across=True)
+        self.progress.hide()
+        self.elements, self.explanation = ElementList(self._row_chosen), Explanation()
+        self.body = QtWidgets.QSplitter(Qt.Vertical)
+        self.body.addWidget(self.elements)
+        self.body.addWidget(self.explanation)
+        self.body.setSizes([400, 600])
+        whole = box([self.headline, self.progress])
+        whole.layout().setContentsMargins(4, 4, 4, 4)
+        whole.layout().addWidget(self.body, 1)
+        self.setWidget(whole)
+        # FreeCAD tells of changes while it is in the midst of them.
+        self._soon = QtCore.QTimer(self)
+        self._soon.setSingleShot(True)
+        self._soon.timeout.connect(self.refresh)
+        self._watcher = _Watcher(lambda: self._soon.start(0))
+        FreeCADGui.Selection.addObserver(self._watcher)
+        FreeCAD.addDocumentObserver(self._watcher)
+        proxies.listeners.append(self._rebuilt)
+
+    def analyse(self, obj: Any, then: Then | None = None) -> None:
+        """Starts the analysis, in place of one that is running. `then` is called if its result is still wanted."""
+        obj.Document.recompute()
+        project = structure.project_of(obj)
+        self.stop()
+        self.obj, self.job = obj, Job(project, partial(self._tick, obj, then))
+        self.bar.setValue(0)
+        self.progress.show()
+        self.show()
+        self.refresh()
+
+    def stop(self) -> None:
+        if self.job:
+            self.job.cancel()
+
+    def _tick(self, obj: Any, then: Then | None, job: Job) -> None:
+        if not job.finished:
+            self.bar.setValue(round(100 * job.fraction))
+            self.bar.setFormat(f"{job.activity}  %p%")
+            return
+        self.job = None
+        self.progress.hide()
+        try:
+            if not job.cancelled and _exists(obj):
+                self._finish(obj, then, job)
+        except InputError as error:
+            dialogs.complain(error)
+        finally:
+            self.refresh()
+
+    def _finish(self, obj: Any, then: Then | None, job: Job) -> None:
+        if isinstance(job.error, InputError):
+            raise job.error
+        if job.error or not job.result:
+            FreeCAD.Console.PrintError("".join(traceback.format_exception(job.error)))
+            raise InputError(f"{tr('The analysis stopped on a fault in the program')}: {job.error!r}")
+        with structure.undo_step(obj.Document, tr("Analyse")):
+            structure.record(obj, job.result)
+        if then and structure.result_of(obj):  # not if the input was edited meanwhile
+            then(obj, job.result)
+
+    def _rebuilt(self, obj: Any) -> None:
+        self._soon.start(0)
+        if getattr(obj, "AutoAnalyse", False) and not (obj.Document.Restoring or obj.Document.Transacting):
+            QtCore.QTimer.singleShot(0, partial(self._analyse_again, obj))
+
+    def _analyse_again(self, obj: Any) -> None:
+        # A running job is left to end: recording its result comes back here if that is out of date.
+        if not self.job and _exists(obj) and obj.Status in (structure.OUT_OF_DATE, structure.NOT_ANALYSED):
+            self.analyse(obj)
+
+    def refresh(self) -> None:
+        """Follows the active document, the selection and the input."""
+        is_near = _exists(self.obj) and self.obj.Document is FreeCAD.ActiveDocument
+        self.obj = obj = selection.chosen_structure() or (self.obj if is_near else None)
+        result = structure.result_of(obj) if obj and self.isVisible() else None
+        if result is not self.result:
+            self.result = result
+            self.elements.fill(result)
+            self.explanation.explain(result, self.elements.chosen)
+        self.body.setEnabled(result is not None)
+        self.headline.setText(self._headline())
+        if (
+            result
+            and (element := selection.selected_element(obj))
+            and element != getattr(self.elements.chosen, "id", "")
+        ):
+            self._is_selecting = True
+            self.elements.choose(element)
+            self._is_selecting = False
+
+    def _headline(self) -> str:
+        if self.obj is None:
+            return tr("Select a structure.")
+        if self.result:
+            return f"{self.obj.Label}: {WORDS[self.result.status].upper()}. {verdict(self.result)}"
+        advice = tr("Press Analyse to see the checks.") if not self.obj.Status.startswith(structure.MISTAKE) else ""
+        return f"{self.obj.Label}: {tr(self.obj.Status)}. {'' if self.job else advice}"
+
+    def _row_chosen(self) -> None:
+        element = self.elements.chosen
+        self.explanation.explain(self.result, element)
+        if element and not self._is_selecting:
+            selection.select_element(self.obj, element.id)
+
+    def showEvent(self, event: Any) -> None:
+        self._soon.start(0)
+
+
+class _Watcher:
+    """Observes the selection and the documents."""
+
+    def __init__(self, changed: Callable[[], None]) -> None:
+        self._changed = changed
+
+    def _tell(self, *what: Any) -> None:
+        self._changed()
+
+    addSelection = setSelection = slotActivateDocument = slotDeletedDocument = slotDeletedObject = _tell
+
+
+@cache
+def results_dock() -> ResultsDock:
+    dock, window = ResultsDock(), FreeCADGui.getMainWindow()
+    window.addDockWidget(Qt.RightDockWidgetArea, dock)
+    window.resizeDocks([dock], [480], Qt.Horizontal)
+    dock.hide()
+    return dock

@@ -1,0 +1,63 @@
+"""The plain data of a project, as typed: reading and changing single entries, and which fields it may have."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from freecad_ec.core.errors import InputError, Key
+from freecad_ec.core.fields import Kind, Param, params_of
+from freecad_ec.design.project import Header, structure_kind
+
+Path = tuple[Key, ...]
+FIXED = ("format", "type")
+
+
+def entry_at(data: Any, path: Path) -> Any:
+    """None where nothing is given."""
+    for key in path:
+        if isinstance(data, dict):
+            data = data.get(key)
+        elif isinstance(data, list) and isinstance(key, int) and key < len(data):
+            data = data[key]
+        else:
+            return None
+    return data
+
+
+def set_entry(data: dict[str, Any], path: Path, raw: Any) -> None:
+    """None takes the entry out. Mappings on the way are made as needed."""
+    holder: Any = data
+    for key in path[:-1]:
+        if not isinstance(entry_at(holder, (key,)), dict | list):
+            holder[key] = {}
+        holder = holder[key]
+    if raw is not None:
+        holder[path[-1]] = raw
+    elif entry_at(holder, path[-1:]) is not None:
+        del holder[path[-1]]
+
+
+def project_fields(data: Mapping[str, Any]) -> dict[str, Param]:
+    """The fields that a user can change in a project like `data`: its name, its type's own, and the annex."""
+    header = {key: p for key, p in params_of(Header).items() if key not in FIXED}
+    return {"name": header["name"]} | structure_kind(data["type"], data).params | header
+
+
+def value_of(kind: Kind, raw: Any) -> Any:
+    """What `raw` means, or None if it is missing or wrong."""
+    with suppress(InputError):
+        return None if raw is None else kind.read(raw)
+    return None
+
+
+def is_symbol(key: str) -> bool:
+    """Whether a key is a standard's symbol, such as `s_k`, rather than words."""
+    head, *rest = key.split("_")
+    return len(head) == 1 or key != key.lower() or (head in ("alpha", "beta", "gamma", "psi") and bool(rest))
+
+
+def caption(key: str) -> str:
+    """`eaves_height` and `roof-brace` as words; symbols as they are."""
+    return key if is_symbol(key) else key.replace("_", " ").replace("-", " ").capitalize()

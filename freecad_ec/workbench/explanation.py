@@ -1,0 +1,37 @@
+"""The checks of one element, each with its clause, combination, position, formulas, numbers and result."""
+
+from __future__ import annotations
+
+from freecad_ec.core.findings import Element, severity
+from freecad_ec.design.result import Result
+from freecad_ec.output import markup, report, schedules
+from freecad_ec.output.workings import Workings
+from freecad_ec.workbench.qt import QtWidgets, tr
+
+
+class Explanation(QtWidgets.QTextBrowser):
+    """Reads like the report, and so is on white in any theme."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setStyleSheet("QTextBrowser {background: white; color: black}")
+        self.document().setDefaultStyleSheet(report.stylesheet(for_qt=True))
+
+    def explain(self, result: Result | None, element: Element | None) -> None:
+        """Without an element, what concerns the whole structure."""
+        if result is None:
+            self.clear()
+            return
+        if element:
+            place, checks = element.id, element.checks
+            parts = [f"<h3>{markup.text(', '.join(filter(None, [place, element.section, element.material])))}</h3>"]
+        else:
+            place, checks = schedules.WHOLE, result.findings.checks
+            parts = [
+                markup.paragraph(tr("Choose an element, in the list or in the model, to see its checks."), "place")
+            ]
+            parts.append(markup.bullets(tr("Warnings"), result.warnings))
+        checks, workings = sorted(checks, key=severity, reverse=True), Workings(for_qt=True)
+        parts.append(markup.table(schedules.check_table((place, check) for check in checks).without("Element")))
+        parts += [workings.check(place, check) for check in checks]
+        self.setHtml(f"<body>{''.join(parts)}</body>")

@@ -1,0 +1,221 @@
+"""The inputs of a panel, generated from a project's fields. They edit its plain data in place."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from functools import partial
+from html import escape
+from typing import Any
+
+from freecad_ec.core.errors import Mistake
+from freecad_ec.core.fields import Choice, Flag, Param, WordOr
+from freecad_ec.workbench import spellings
+from freecad_ec.workbench.entries import FIXED, Path, caption, entry_at, is_symbol, project_fields, set_entry, value_of
+from freecad_ec.workbench.form_table import EntryTable
+from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, tr
+from freecad_ec.workbench.widgets import RED, Fold, Picker, SectionPicture, box, button, label, reveal
+
+CAPTION_WIDTH, UNIT_WIDTH = 104, 44
+Fields = Callable[[Any], dict[str, Param]]
+
+
+class Form(QtWidgets.QWidget):
+    """`inputs` has the widget, and `notes` the place for a mistake, by each entry's path.
+
+    Only what the user edits is written to `data`. Entries in `driven` follow an expression, and cannot be edited.
+    """
+
+    def __init__(self, data: dict[str, Any], driven: Mapping[Path, str], changed: Callable[[], None]) -> None:
+        super().__init__()
+        self.data, self.driven, self.changed = data, driven, changed
+        self.inputs: dict[Path, Any] = {}
+        self.notes: dict[Path, Any] = {}
+        self.openers: dict[Path, Any] = {}
+        self.current_rows: dict[Path, int] = {}
+        self._mappings: dict[Path, tuple[Fields, list[str]]] = {}
+        self._optional: set[Path] = set()
+        self._unfolded: dict[Path, bool] = {}
+        self._body: Any = None
+        QtWidgets.QVBoxLayout(self).setContentsMargins(0, 0, 0, 0)
+        self._again = QtCore.QTimer(self)  # later, since the widget that asks for it is about to go
+        self._again.setSingleShot(True)
+        self._again.timeout.connect(self._build)
+        self._build()
+
+    def _build(self) -> None:
+        focused = next((path for path, widget in self.inputs.items() if widget.hasFocus()), None)
+        self.forget(())
+        old, self._body = self._body, self._mapping((), project_fields)
+        self.layout().addWidget(self._body)
+        if old:
+            old.hide()
+            old.deleteLater()
+        if focused in self.inputs:
+            self.inputs[focused].setFocus()
+
+    def forget(self, within: Path) -> None:
+        """Drops the widgets below a path, which are about to be replaced."""
+        for known in (self.inputs, self.notes, self.openers, self._mappings):
+            for path in [path for path in known if len(path) > len(within) and path[: len(within)] == within]:
+                del known[path]
+
+    def set(self, path: Path, raw: Any, rebuild: bool = False) -> None:
+        set_entry(self.data, path, raw)
+        holder = path[:-1]
+        if holder in self._mappings:
+            # A field such as `shape` or `joint` decides which others there are.
+            fields, shown = self._mappings[holder]
+            mapping = entry_at(self.data, holder)
+            if (keys := list(fields(mapping))) != shown:
+                rebuild = True
+                for key in [key for key in mapping if key not in (*keys, *FIXED)]:
+                    del mapping[key]
+        while holder in self._optional and entry_at(self.data, holder) == {}:
+            set_entry(self.data, holder, None)
+            holder = holder[:-1]
+        for length in range(1, len(path)):
+            if isinstance(table := self.inputs.get(path[:length]), EntryTable):
+                table.view.viewport().update()
+        if rebuild:
+            self._again.start(0)
+        self.changed()
+
+    def show_mistakes(self, mistakes: Iterable[Mistake]) -> None:
+        """Each under its field, or under the nearest one around it that is shown."""
+        texts: dict[Path, list[str]] = {}
+        for mistake in mistakes:
+            path = mistake.path
+            while path and path not in self.notes:
+                path = path[:-1]
+            texts.setdefault(path, []).append(str(replace(mistake, path=mistake.path[len(path) :])))
+        for path, note in self.notes.items():
+            note.setText("\n".join(texts.get(path, [])[:3]))
+            note.setVisible(path in texts)
+            if path in texts:
+                reveal(note)
+
+    def _mapping(self, path: Path, fields: Fields) -> Any:
+        """Single values first, then groups and tables, and last the rare fields that are not in use."""
+        raw = entry_at(self.data, path)
+        params = fields(raw or {})
+        self._mappings[path] = fields, list(params)
+        usual, rare = list[Any](), list[Any]()
+        for key, p in params.items():
+            unused = p.rare and entry_at(raw, (key,)) is None
+            (rare if unused else usual).append(self.entry((*path, key), p, caption(key)))
+        if not path:
+            usual.sort(key=lambda widget: isinstance(widget, Fold))
+        more = [self._fold((*path, ""), tr("More"), box(rare), False, bold=False)] if rare else []
+        return box([*usual, *more])
+
+    def entry(self, path: Path, p: Param, title: str, is_row: bool = False) -> Any:
+        """The widget for one entry. That of a table's row stays even when it is empty."""
+        raw, kind = entry_at(self.data, path), p.kind
+        note = self.notes[path] = label(style=f"color: {RED}")
+        note.hide()
+        opens = bool(spellings.inner_fields(kind, raw))
+        extras = []
+        if opens and (isinstance(raw, dict) or (raw is None and not self._starts_as_line(p))):
+            if raw and raw.keys() - spellings.inner_fields(kind, raw).keys() and (long := spellings.opened(kind, raw)):
+                set_entry(self.data, path, long if not spellings.is_section(kind) else raw)
+            if not is_row:
+                self._optional.add(path)
+            body = self._mapping(path, partial(spellings.inner_fields, kind))
+            if spellings.has_short_spelling(kind):
+                extras.append(button("↩", tr("Back to one line"), partial(self._close, path, p)))
+        elif spellings.is_table(kind) and not isinstance(raw, str):
+            body = self.inputs[path] = EntryTable(self, path, spellings.bare(kind))
+            if isinstance(kind, WordOr):
+                extras.append(button("↩", tr("Back to one line"), partial(self._close, path, p)))
+        elif isinstance(raw, dict) or (isinstance(raw, list) and any(isinstance(entry, dict) for entry in raw)):
+            body = self.inputs[path] = EntryTable(self, path, spellings.inferred(raw))
+        else:
+            return box([self._line(path, p, title, opens or spellings.is_table(kind)), note])
+        fold = self._fold(path, title, box([note, body]), raw is not None or p.required, extras)
+        fold.heading.setToolTip(escape(p.help))
+        return fold
+
+    @staticmethod
+    def _starts_as_line(p: Param) -> bool:
+        if spellings.is_section(p.kind) or isinstance(p.default, str):
+            return True
+        return bool(spellings.words(p.kind)) and not isinstance(p.default, dict)
+
+    def _fold(self, path: Path, title: str, body: Any, is_open: bool, extras: Any = (), bold: bool = True) -> Any:
+        fold = Fold(title, body, self._unfolded.get(path, is_open), extras, bold)
+        fold.heading.toggled.connect(lambda now: self._unfolded.update({path: now}))
+        return fold
+
+    def _open(self, path: Path, p: Param) -> None:
+        raw = entry_at(self.data, path)
+        self._unfolded[path] = True
+        self.set(path, spellings.opened(p.kind, p.default if raw is None and not p.required else raw), rebuild=True)
+
+    def _close(self, path: Path, p: Param) -> None:
+        raw = entry_at(self.data, path)
+        name = entry_at(raw, ("section",)) or entry_at(raw, ("name",))
+        self.set(path, name if isinstance(name, str) else next(iter(spellings.words(p.kind)), ""), rebuild=True)
+
+    def _line(self, path: Path, p: Param, title: str, opens: bool) -> Any:
+        name = QtWidgets.QLabel(_with_subscript(title))
+        name.setTextFormat(Qt.RichText)
+        name.setFixedWidth(CAPTION_WIDTH - 10 * min(len(path) - 1, 2))
+        name.setWordWrap(True)
+        editor = self.inputs[path] = self._editor(path, p)
+        parts = [name, editor]
+        if spellings.is_section(p.kind):
+            parts.append(picture := SectionPicture())
+            picture.draw(spellings.section_of(p.kind, entry_at(self.data, path)))
+            editor.currentTextChanged.connect(lambda text: picture.draw(spellings.section_of(p.kind, text)))
+        if opens:
+            parts.append(button("…", tr("Give the details"), partial(self._open, path, p)))
+            self.openers[path] = parts[-1]
+        elif unit := spellings.unit(p.kind):
+            parts.append(QtWidgets.QLabel(unit.translate(str.maketrans("2346", "²³⁴⁶")).replace("deg", "°")))
+            parts[-1].setMinimumWidth(UNIT_WIDTH)
+        line = box(parts, across=True)
+        line.setToolTip(f"<p>{escape(p.help)}</p><p><i>{escape(p.kind.allowed)}</i></p>")
+        if path in self.driven:
+            editor.setEnabled(False)
+            line.setToolTip(f"<p>{tr('Follows the expression')} {escape(self.driven[path])}</p>")
+        return line
+
+    def _editor(self, path: Path, p: Param) -> Any:
+        raw, kind = entry_at(self.data, path), p.kind
+        default = "" if p.required else spellings.to_line(p.default)
+        if isinstance(kind, Flag) and default:
+            editor = QtWidgets.QCheckBox()
+            editor.setChecked(bool(value_of(kind, raw or default)))
+            editor.toggled.connect(lambda on: self.set(path, str(on).lower()))
+            return editor
+
+        def typed(text: str) -> None:
+            entry = spellings.from_line(kind, text)
+            self.set(path, "" if entry is None and path[:-1] in self.current_rows else entry)
+
+        options, text = spellings.words(kind), spellings.to_line(raw)
+        if isinstance(kind, Choice):
+            chosen = value_of(kind, raw or default) or text
+            blank = [""] if not default and not (p.required and chosen) else []
+            editor = Picker(list(dict.fromkeys([*blank, *options, chosen])), free=False)
+            editor.setCurrentText(chosen)
+            editor.currentTextChanged.connect(typed)
+        elif options:
+            editor = Picker(options, free=True)
+            editor.setCurrentIndex(editor.findText(text))
+            editor.setEditText(text)
+            editor.lineEdit().setPlaceholderText(default)
+            editor.lineEdit().setCursorPosition(0)
+            editor.currentTextChanged.connect(typed)
+        else:
+            editor = QtWidgets.QLineEdit(text)
+            editor.setPlaceholderText(default)
+            editor.setCursorPosition(0)
+            editor.textChanged.connect(typed)
+        return editor
+
+
+def _with_subscript(title: str) -> str:
+    head, *rest = escape(title).split("_")
+    return f"{head}<sub>{','.join(rest)}</sub>" if rest and is_symbol(title) else escape(title)

@@ -1,0 +1,69 @@
+"""The legend in the corner of the 3D view: the verdict on the whole structure, and what the colours mean."""
+
+from __future__ import annotations
+
+import textwrap
+from typing import Any
+
+from pivy import coin
+
+from freecad_ec.output import palette
+from freecad_ec.workbench import structure
+from freecad_ec.workbench.qt import Qt, QtCore, QtGui, tr
+from freecad_ec.workbench.verdicts import Verdicts
+
+ROW, PAD, SWATCH = 22, 10, 30
+
+
+class Legend:
+    """Painted by Qt and shown as an image, since Coin's own text has few letters."""
+
+    def __init__(self) -> None:
+        self.node, self._image, self._corner = coin.SoSeparator(), coin.SoImage(), coin.SoTranslation()
+        self._image.vertAlignment = coin.SoImage.TOP
+        camera, unpickable, no_depth = coin.SoOrthographicCamera(), coin.SoPickStyle(), coin.SoDepthBuffer()
+        camera.viewportMapping = coin.SoCamera.LEAVE_ALONE
+        camera.position, camera.nearDistance, camera.farDistance = (0, 0, 5), 1, 10
+        unpickable.style, no_depth.test = coin.SoPickStyle.UNPICKABLE, False
+        overlay = coin.SoAnnotation()
+        for node in (camera, unpickable, no_depth, self._corner, self._image):
+            overlay.addChild(node)
+        unmeasured = coin.SoType.fromName("SoSkipBoundingGroup").createInstance()
+        unmeasured.addChild(overlay)
+        self.node.addChild(unmeasured)
+        self.rows: list[tuple[str, palette.RGB | None]] = []
+
+    def show(self, obj: Any) -> None:
+        others = structure.structures(obj.Document)
+        self.rows = ([(obj.Label, None)] if len(others) > 1 else []) + _rows(obj)
+        self._corner.translation = (-0.98 + 0.4 * (others.index(obj) if obj in others else 0), 0.97, 0)
+        image = _painted(self.rows).convertToFormat(QtGui.QImage.Format_RGBA8888).mirrored()
+        self._image.image.setValue(coin.SbVec2s(image.width(), image.height()), 4, bytes(image.constBits()))
+
+
+def _rows(obj: Any) -> list[tuple[str, palette.RGB | None]]:
+    if not structure.is_rated(obj):
+        return [(line, None) for line in textwrap.wrap(tr(obj.Status or structure.NOT_ANALYSED), 50)[:5]]
+    return [(Verdicts.from_json(obj.Verdicts).headline, None), *reversed(palette.legend())]
+
+
+def _painted(rows: list[tuple[str, palette.RGB | None]]) -> Any:
+    plain = QtGui.QFont("DejaVu Sans")
+    plain.setPixelSize(14)
+    bold = QtGui.QFont(plain)
+    bold.setBold(True)
+    widths = [QtGui.QFontMetrics(bold).horizontalAdvance(text) + (SWATCH + PAD if rgb else 0) for text, rgb in rows]
+    image = QtGui.QImage(max(widths) + 2 * PAD, ROW * len(rows) + 2 * PAD, QtGui.QImage.Format_RGB32)
+    image.fill(Qt.white)
+    painter = QtGui.QPainter(image)
+    painter.setPen(Qt.gray)
+    painter.drawRect(0, 0, image.width() - 1, image.height() - 1)
+    painter.setPen(Qt.black)
+    for i, (text, rgb) in enumerate(rows):
+        top, left = PAD + i * ROW, PAD + (SWATCH + PAD if rgb else 0)
+        if rgb:
+            painter.fillRect(PAD, top + 2, SWATCH, ROW - 4, QtGui.QColor(palette.css(rgb)))
+        painter.setFont(plain if rgb else bold)
+        painter.drawText(QtCore.QRect(left, top, image.width(), ROW), Qt.AlignVCenter, text)
+    painter.end()
+    return image

@@ -1,0 +1,138 @@
+"""A structure's children in the tree: one compound for each role, so that each can be hidden."""
+
+from __future__ import annotations
+
+import hashlib
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from typing import Any
+
+import FreeCAD
+import Part as occ
+
+from freecad_ec.core.geometry import Panel
+from freecad_ec.core.solids import Part
+from freecad_ec.output.palette import RGB, STALE
+from freecad_ec.workbench import properties, shapes
+from freecad_ec.workbench.entries import caption
+
+CLADDING = "cladding"
+FABRIC: RGB = (0.86, 0.87, 0.88)
+
+
+def show(obj: Any, coloured: Sequence[tuple[Part, RGB]], panels: Sequence[Panel]) -> None:
+    """Makes the children of `obj` show these parts. A role whose parts are the same keeps its shape."""
+    by_role = defaultdict(list)
+    for part, colour in coloured:
+        by_role[part.role].append((part, colour))
+    known, children = {child.Role: child for child in obj.Roles}, []
+    for role, pairs in by_role.items():
+        children.append(known.pop(role, None) or _new(obj, role))
+        parts = [part for part, _ in pairs]
+        _fill(children[-1], parts, shapes.part_shape, [part.element for part in parts], [c for _, c in pairs])
+    if panels:
+        children.append(known.pop(CLADDING, None) or _new(obj, CLADDING))
+        _fill(children[-1], panels, shapes.panel_shape, [""] * len(panels), [FABRIC] * len(panels))
+    if children != obj.Roles:
+        obj.Roles = children
+    for child in known.values():
+        obj.Document.removeObject(child.Name)
+    for child in children:
+        if child.Placement != obj.Placement:
+            child.Placement = obj.Placement
+        _pass_on(child, obj)
+
+
+def grey_out(obj: Any) -> None:
+    """For input that gives no geometry: the last shapes stay, without their verdicts."""
+    for child in obj.Roles:
+        if child.Role != CLADDING:
+            child.Colours = [STALE] * len(child.Colours)
+            child.purgeTouched()
+
+
+def _new(obj: Any, role: str) -> Any:
+    child = obj.Document.addObject("Part::FeaturePython", "Role")
+    properties.add(child, "String", "Role", "What these parts are", read_only=True)
+    properties.add(child, "String", "Digest", "Changes with the parts", hidden=True)
+    properties.add(child, "StringList", "Elements", "The element that each piece belongs to", hidden=True)
+    properties.add(child, "ColorList", "Colours", "The colour of each piece", hidden=True)
+    child.setEditorMode("Placement", ["Hidden"])
+    child.Role, child.Label = role, caption(role) + ("" if role.endswith(("ing", "s")) else "s")
+    dress(child)
+    return child
+
+
+def dress(child: Any) -> None:
+    """Gives a child its view provider, which one made without the GUI lacks."""
+    from freecad_ec.workbench.stored import RoleView
+
+    view = child.ViewObject
+    if not FreeCAD.GuiUp or isinstance(view.Proxy, RoleView):
+        return
+    view.Proxy = RoleView()
+    view.LineWidth = view.PointSize = 1
+    view.Visibility = True
+    if child.Role == CLADDING:
+        # Clicks go through the cladding to the members.
+        view.ShapeColor, view.LineColor, view.Transparency, view.Selectable = FABRIC, STALE, 80, False
+    paint(child)
+
+
+def _fill(child: Any, sources: Sequence[Any], make: Callable[[Any], Any], ids: list[str], colours: list[RGB]) -> None:
+    digest = hashlib.sha256(repr(sources).encode()).hexdigest()
+    if child.Digest != digest:
+        child.Digest, child.Elements, child.Colours = digest, ids, []
+        child.Shape = occ.makeCompound([make(source) for source in sources])
+    if _bytes(child.Colours) != _bytes(colours):
+        child.Colours = colours
+
+
+def _bytes(colours: Sequence[Sequence[float]]) -> list[int]:
+    return [round(255 * channel) for colour in colours for channel in colour[:3]]
+
+
+def _pass_on(child: Any, obj: Any) -> None:
+    """The structure has just made the child, so only the user's own objects that are built on it need recomputing."""
+    if "Touched" in child.State:
+        for user in child.InList:
+            if user != obj:
+                user.touch()
+        child.purgeTouched()
+
+
+def paint(child: Any) -> None:
+    """Edges and corners take their piece's colour, so that a rod thinner than a pixel still shows it."""
+    if child.Role == CLADDING or not child.Colours or child.Shape.isNull():
+        return
+    pieces = child.Shape.childShapes()
+    if len(pieces) != len(child.Colours):  # midway through an undo
+        return
+    for name, what, light in (
+        ("DiffuseColor", "Face", 1),
+        ("LineColorArray", "Edge", 0.8),
+        ("PointColorArray", "Vertex", 0.8),
+    ):
+        shades = [tuple(light * channel for channel in colour[:3]) for colour in child.Colours]
+        each = [[shade] * piece.countElement(what) for shade, piece in zip(shades, pieces, strict=True)]
+        setattr(child.ViewObject, name, [shade for shades in each for shade in shades])
+
+
+def element_at(child: Any, subname: str) -> str:
+    """The id of the element that a clicked `Face12`, `Edge3` or `Vertex7` belongs to; empty if there is none."""
+    name = subname.rpartition(".")[2]
+    what = name.rstrip("0123456789")
+    if what not in ("Face", "Edge", "Vertex"):
+        return ""
+    ends = list(accumulate(piece.countElement(what) for piece in child.Shape.childShapes()))
+    return str(child.Elements[bisect_left(ends, int(name[len(what) :]))])
+
+
+def faces_of(child: Any, element: str) -> list[str]:
+    if element not in child.Elements:
+        return []
+    counts = shapes.face_counts(child.Shape)
+    pieces = zip(child.Elements, counts, accumulate(counts), strict=True)
+    return [f"Face{end - i}" for id, count, end in pieces if id == element for i in range(count)]

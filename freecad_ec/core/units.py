@@ -43,7 +43,8 @@ def _unit(text: str) -> tuple[float, Dimension]:
     """Size and dimension of a unit such as kN/m2. Raises KeyError if it is unknown."""
     if re.search(r"(?<![A-Za-z])(mN|mPa|Mm)", text):
         raise KeyError(text)  # letter case is otherwise free, but here it would change the size
-    size, dimension = 1.0, _ONE
+    size = 1.0
+    dimension: Dimension = _ONE
     for position, term in enumerate(text.replace("°", "deg").replace("^", "").replace("**", "").lower().split("/")):
         term = re.sub(r"^(k?n|mn|dan)([cm]?m\d?)$", r"\1 \2", term.strip())  # kNm is kN times m
         for factor in re.split(r"[ ·*.]+", term) if term or position else []:

@@ -110,7 +110,8 @@ def _mapping(read: _Open) -> dict[str, Any]:
 
 
 def _build(text: str) -> Any:
-    stack, anchors, count = [_Open(None, 0)], {}, 0
+    stack, count = [_Open(None, 0)], 0
+    anchors: dict[str, tuple[Any, int]] = {}
     event: Any
     for event in yaml.parse(text, Loader=_Loader):
         kind, size = type(event), 1

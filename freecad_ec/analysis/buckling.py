@@ -1,0 +1,73 @@
+"""The elastic critical load factor alpha_cr, by Lanczos' method on all combinations together."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from freecad_ec.analysis.cables import Cables
+from freecad_ec.analysis.loading import Geometric
+
+# Beyond this, alpha_cr is reported as infinite: nothing is compressed to speak of.
+NO_BUCKLING = 1e6
+_MOST_STEPS = 400
+
+
+def _largest_ritz(diagonal: np.ndarray, beside: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The largest eigenvalue of each column's tridiagonal matrix, and a bound on its distance from a true one."""
+    steps = np.arange(len(diagonal))
+    matrices = np.zeros((diagonal.shape[1], len(steps), len(steps)))
+    matrices[:, steps, steps], matrices[:, steps[1:], steps[:-1]] = diagonal.T, beside[:-1].T
+    values, vectors = np.linalg.eigh(matrices)
+    return values[:, -1], np.abs(beside[-1] * vectors[:, -1, -1])
+
+
+def critical_factors(cables: Cables, geometric: Geometric, slack: np.ndarray) -> np.ndarray:
+    """alpha_cr of each column. `geometric` is used up.
+
+    With Φ the flexibility from g to the slopes a, 1/alpha_cr is the largest eigenvalue of -Φ G. The Ritz value
+    approaches it from the unsafe side, so a column goes on until it has both stopped moving and a small residual.
+    """
+    system, idle = cables.system, cables.idle(slack)
+
+    def respond(g: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """g and its slopes, both scaled to unit energy, and the scale."""
+        a = system.slopes @ cables.solve(system.to_nodes @ g, idle, settle=False)[0]
+        a += system.flexibility @ g
+        norm = np.sqrt(np.maximum(np.einsum("ij,ij->j", g, a), 0))
+        inverse = np.divide(1, norm, out=np.zeros_like(norm), where=norm > 0)
+        g *= inverse
+        a *= inverse
+        return g, a, norm
+
+    count = slack.shape[1]
+    # Every column starts alike, so that its alpha_cr does not depend on which others it is solved with.
+    start = np.random.default_rng(0).standard_normal((len(system.rows), 1))
+    g, a, _ = respond(geometric.forces(np.repeat(start, count, axis=1)))
+    before, beta = np.zeros_like(g), np.zeros(count)
+    diagonal, beside = np.zeros((2, _MOST_STEPS, count))
+    inverse_alpha, todo, due = np.zeros(count), np.arange(count), 4
+    for step in range(1, _MOST_STEPS + 1):
+        ahead = geometric.forces(a)
+        diagonal[step - 1, todo] = along = np.einsum("ij,ij->j", ahead, a)
+        before *= beta
+        ahead -= before
+        ahead -= along * g
+        before, (g, a, beta) = g, respond(ahead)
+        # The space is exhausted: what is left is rounding, and must not be scaled up.
+        spent = beta <= 1e-7 * np.abs(diagonal[:step, todo]).max(axis=0)
+        beta[spent], g[:, spent], a[:, spent] = 0, 0, 0
+        beside[step - 1, todo] = beta
+        if step < due and step < _MOST_STEPS:
+            continue
+        due = step + max(4, step // 4)
+        value, residual = _largest_ritz(diagonal[:step, todo], beside[:step, todo])
+        size = np.maximum(value, 1e-3)
+        done = (residual == 0) | ((step >= 12) & (value - inverse_alpha[todo] < 5e-4 * size) & (residual < 0.01 * size))
+        inverse_alpha[todo] = value + (residual * ~done if step == _MOST_STEPS else 0)
+        if done.all():
+            break
+        if done.any():
+            todo, beta, idle = todo[~done], beta[~done], idle[:, ~done]
+            g, a, before = (np.ascontiguousarray(each[:, ~done]) for each in (g, a, before))
+            geometric.keep(~done)
+    return np.divide(1, inverse_alpha, out=np.full(count, np.inf), where=inverse_alpha > 1 / NO_BUCKLING)

@@ -1,0 +1,210 @@
+"""Analyses a framework, checks its members, and keeps the solution for the checks of its project type."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from freecad_ec.analysis.along import Along, with_peaks
+from freecad_ec.analysis.model import BEAM
+from freecad_ec.analysis.modes import natural_modes
+from freecad_ec.analysis.static import SENSITIVE, Combinations, Solution
+from freecad_ec.analysis.system import Mechanism
+from freecad_ec.catalogue.annexes import Annex
+from freecad_ec.codes.en1990.combinations import SLS, ULS
+from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
+from freecad_ec.core.findings import Findings, Outcome
+from freecad_ec.structures.base import Progress
+from freecad_ec.structures.framework import SWAYS, Framework, Variant
+from freecad_ec.structures.member_checks import DesignMember, check_batch
+
+STABILITY = "EN 1993-1-1 5.2.1"
+EVEN = 9
+_POINTS = 120_000  # in one batch of checks, to bound the memory
+_JUST_BEFORE = 1e-6
+# From the forces on a bar's ends to the forces within it, in the order of FORCES.
+_INTERNAL = np.array([[-1, 1, 1, -1, 1, -1], [1, -1, -1, 1, -1, 1]])
+
+
+def solve(framework: Framework, variants: Sequence[Variant], order: str, progress: Progress) -> Solution:
+    """Raises Mechanism."""
+    row = {name: k for k, name in enumerate(framework.loads.cases)}
+    column = {variant.name: k for k, variant in enumerate(variants) if not variant.sway}
+    factors = np.zeros((len(row), len(variants)))
+    for k, variant in enumerate(variants):
+        for case, factor in {**variant.combination.factors, **variant.extra}.items():
+            factors[row[case], k] = factor
+    sway = framework.phi * np.array([SWAYS.get(variant.sway, (0, 0)) for variant in variants]).T
+    combinations = Combinations(factors, sway, np.array([column[variant.combination.name] for variant in variants]))
+    return Solution(framework.loads, combinations, order, lambda done: progress(0.6 * done, "Analysing"))
+
+
+class Analysed:
+    """Adds the combinations, modes, stability and members to `findings`. `solution` is None for a mechanism."""
+
+    def __init__(self, framework: Framework, annex: Annex, findings: Findings, progress: Progress) -> None:
+        self.framework, self.model, self.findings = framework, framework.loads.model, findings
+        self._supports = list(framework.reported or self.model.supports)
+        findings.nodes, findings.members = list(self.model.nodes), [member.id for member in framework.members]
+        findings.supports = [self.model.nodes[node] for node in self._supports]
+        findings.takeoff += [member.item for member in framework.members]
+        self.solution: Solution | None = None
+        try:
+            self.solution = solve(framework, framework.variants, framework.options.order, progress)
+        except Mechanism as mechanism:
+            self._unstable(f"The structure is unstable: {mechanism}.")
+            for variant in framework.variants:
+                findings.combinations[variant.name] = Outcome(
+                    variant.combination.limit_state, variant.combination.factors
+                )
+        else:
+            self._record(self.solution)
+            self._judge_stability(self.solution)
+            if framework.options.modes:
+                findings.modes = natural_modes(self.solution.cables, framework.options.modes)
+        self._check_members(annex, progress)
+
+    def columns(self, *limit_states: str) -> np.ndarray:
+        """The solution's columns of these limit states that have a result."""
+        if not self.solution:
+            return np.zeros(0, dtype=int)
+        variants, faults = self.framework.variants, self.solution.faults
+        return np.flatnonzero(
+            [v.combination.limit_state in limit_states and k not in faults for k, v in enumerate(variants)]
+        )
+
+    def names(self, columns: np.ndarray) -> list[str]:
+        return [self.framework.variants[column].name for column in columns]
+
+    def doubts(self, *limit_states: str) -> list[Check]:
+        """Why nothing that was checked with the forces of these limit states can pass, if there is a reason."""
+        due = [k for k, v in enumerate(self.framework.variants) if v.combination.limit_state in limit_states]
+        if not self.solution or any(k in self.solution.faults for k in due):
+            reason = "The structure is unstable, so not all combinations have forces"
+        elif not due:
+            reason = f"There is no {' or '.join(limit_states)} combination"
+        elif ULS in limit_states and (~self.solution.second & (self.solution.alpha_cr < SENSITIVE))[due].any():
+            reason = f"First-order forces are not enough where alpha_cr < {SENSITIVE:g}; use order: second or auto"
+        else:
+            return []
+        return [Check(STABILITY, "Global analysis", NOT_CHECKED, reason=reason)]
+
+    def _unstable(self, reason: str, combination: str | None = None) -> None:
+        self.findings.checks.append(Check(STABILITY, "Stability", FAIL, combination=combination, reason=reason))
+        self.findings.notes.warn(reason)
+
+    def _record(self, solution: Solution) -> None:
+        members = self.framework.members
+        starts, ends = ([member.pieces[k] for member in members] for k in (0, -1))
+        end_forces = np.stack([solution.ends[starts, :6], solution.ends[ends, 6:]], axis=1)
+        end_forces *= _INTERNAL[:, :, None]
+        reactions = solution.reactions[self._supports]
+        for k, variant in enumerate(self.framework.variants):
+            forces = (reactions[..., k], solution.displacements[..., k], end_forces[..., k])
+            self.findings.combinations[variant.name] = Outcome(
+                variant.combination.limit_state,
+                {**variant.combination.factors, **variant.extra},
+                "second" if solution.second[k] else "first",
+                float(solution.alpha_cr[k]) if np.isfinite(solution.alpha_cr[k]) else None,
+                f"sway towards {variant.sway}" if variant.sway else "",
+                *(() if k in solution.faults else (float(solution.residual[k]), *forces)),  # type: ignore[arg-type]
+            )
+
+    def _judge_stability(self, solution: Solution) -> None:
+        variants, notes = self.framework.variants, self.findings.notes
+        if solution.faults:
+            worst = min(solution.faults, key=lambda column: solution.alpha_cr[column])
+            others = f" and {len(solution.faults) - 1} other combinations" if len(solution.faults) > 1 else ""
+            name = variants[worst].name
+            self._unstable(f"The structure is unstable under {name}{others}: {solution.faults[worst]}.", name)
+        elif doubts := self.doubts(ULS):
+            self.findings.checks += doubts
+            notes.warn(doubts[0].reason + ".")
+        else:
+            self.findings.checks.append(Check(STABILITY, "Stability", PASS))
+        notes.assume(
+            "The analysis is linear elastic on the members' centre lines. Second order is the linearised theory, with "
+            "P-Delta and P-delta; it leaves out lateral-torsional buckling and warping."
+        )
+        if len(solution.cables.bars):
+            notes.assume("Tension-only members have no prestress and no sag; their weight acts on their nodes.")
+        if not self.framework.options.imperfections:
+            notes.warn("Sway imperfections are switched off, so the loads must allow for them (EN 1993-1-1 5.3.2).")
+
+    def _check_members(self, annex: Annex, progress: Progress) -> None:
+        members, columns, doubts = self.framework.members, self.columns(ULS), self.doubts(ULS)
+        elements = {member.id: member.element([]) for member in members}
+        if self.solution and len(columns):
+            along, names, done = Along(self.solution, columns), self.names(columns), 0
+            stations, groups = Stations(self.solution), defaultdict(list)
+            for member in members:
+                places = stations.of(member)
+                groups[member.kind, len(places[0]) // 4].append((member, places))
+            for group in groups.values():
+                count = max(len(places[0]) for _, places in group)
+                size = max(1, _POINTS // (count * len(columns)))
+                for first in range(0, len(group), size):
+                    batch, places_of = zip(*group[first : first + size], strict=True)
+                    padded = [[[*row, *row[-1:] * (count - len(row))] for row in places] for places in places_of]
+                    x, bar, local = np.array(padded).transpose(1, 0, 2)
+                    forces = along.forces(bar.astype(int).ravel(), local.ravel()).reshape(8, *x.shape, -1)
+                    x, forces = with_peaks(x, forces)
+                    for element in check_batch(batch, x, EVEN, forces, names, annex, self.findings.notes):
+                        elements[element.id] = element
+                    done += len(batch)
+                    progress(0.6 + 0.3 * done / len(members), "Checking members")
+            self._warn_of_bow(self.solution, columns)
+        for element in elements.values():
+            element.checks += doubts
+        self.findings.elements += elements.values()
+
+    def _warn_of_bow(self, solution: Solution, columns: np.ndarray) -> None:
+        """EN 1993-1-1 5.3.2(6): N_Ed above a quarter of the pin-ended critical force, with a moment-resisting end."""
+        sensitive = columns[solution.alpha_cr[columns] < SENSITIVE]
+        compression = -solution.state.N[:, sensitive].min(axis=1, initial=0)
+        slender = []
+        for member in self.framework.members:
+            first, last = (self.model.bars[member.pieces[k]] for k in (0, -1))
+            length = min(member.fields.buckling.L_y or member.length, member.length)
+            clamped = first.behaviour == BEAM and (first.springs[4] or last.springs[10])
+            if clamped and compression[list(member.pieces)].max() > np.pi**2 * first.stiffness.EI_y / length**2 / 4:
+                slender.append(member.id)
+        if slender:
+            self.findings.notes.warn(
+                f"EN 1993-1-1 5.3.2(6) asks for bow imperfections in the global analysis of {', '.join(slender[:3])}"
+                f"{' and others' if len(slender) > 3 else ''}. They are allowed for in the buckling checks only."
+            )
+
+    def service(self) -> Along | None:
+        """The characteristic combinations, if any has a result."""
+        columns = self.columns(SLS)
+        return Along(self.solution, columns) if self.solution and len(columns) else None
+
+
+class Stations:
+    """Where members are checked: at EVEN points, on both sides of each node and point load, and where loads end."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.lengths = solution.model.lengths.tolist()
+        self._marks: dict[int, set[float]] = defaultdict(set)
+        lines, points, L = solution.loading.lines, solution.loading.points, solution.model.lengths
+        marks = [(lines.bar, lines.start), (lines.bar, lines.end)]
+        for bar, x in [*marks, (points.bar, points.start), (points.bar, points.start - _JUST_BEFORE)]:
+            inside = (x > _JUST_BEFORE) & (x < L[bar] - 2 * _JUST_BEFORE)
+            for index, place in zip(bar[inside].tolist(), x[inside].tolist(), strict=True):
+                self._marks[index].add(place)
+
+    def of(self, member: DesignMember) -> tuple[tuple[float, ...], ...]:
+        """Each station's distance along the member, its bar, and its distance along that bar."""
+        wanted = [member.length * k / (EVEN - 1) for k in range(EVEN)] + list(member.fields.stations)
+        wanted += [x for x in (member.inserts[0], member.length - member.inserts[1]) if 0 < x < member.length]
+        placed, extra, offset = {}, [], 0.0
+        for bar in member.pieces:
+            L = self.lengths[bar]
+            placed |= {k: (x, bar, min(x - offset, L)) for k, x in enumerate(wanted) if x >= offset}
+            joints = [0.0] * (bar != member.pieces[0]) + [L - _JUST_BEFORE] * (bar != member.pieces[-1])
+            extra += [(offset + x, bar, x) for x in (*joints, *self._marks.get(bar, ()))]
+            offset += L
+        return tuple(zip(*placed.values(), *extra, strict=True))

@@ -53,7 +53,11 @@ def _entries(group: Group[Any], data: Mapping[str, Any], path: str) -> Iterator[
 
 def input_table(project: Project) -> Table:
     """Every field that has a value, whether given or by default."""
-    return Table("", ["Field", "Value", "Meaning"], list(_entries(structure_kind(project.type), project.to_dict(), "")))
+    return Table(
+        "",
+        ["Field", "Value", "Meaning"],
+        list(_entries(structure_kind(project.type, project.to_dict()), project.to_dict(), "")),
+    )
 
 
 def annex_tables(project: Project, findings: Findings) -> list[Table]:

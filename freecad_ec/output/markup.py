@@ -61,7 +61,8 @@ def table(subject: Table) -> str:
     )
     return (
         (f"<h4>{text(subject.title)}</h4>" if subject.title else "")
-        + f'<table class="list" width="100%" cellspacing="0" cellpadding="2"><thead><tr>{head}</tr></thead>\n{rows}</table>'
+        + '<table class="list" width="100%" cellspacing="0" cellpadding="3">'
+        + f"<thead><tr>{head}</tr></thead>\n{rows}</table>"
         + (paragraph(said(subject.note), "note") if subject.note else "")
     )
 

@@ -73,6 +73,9 @@ class _Report:
         contents = " · ".join(f'<a href="#c{i}">{i}&nbsp;{title}</a>' for i, title in enumerate(written, 1))
         parts = [*self.opening(), f"<h4>Contents</h4><p>{contents}</p>"]
         parts += [f'<h2 id="c{i}">{i}&nbsp; {title}</h2>\n{body}' for i, (title, body) in enumerate(written.items(), 1)]
+        body = "\n".join(filter(None, parts))
+        if self.for_qt:  # which ignores the size that a style sheet gives to a heading
+            body = re.sub(r"</h\d>", "</p>", re.sub(r"<(h\d)", r'<p class="\1"', body))
         return (
             '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">\n'
             f"<title>{text(schedules.title(self.result))}: calculation report</title>\n"

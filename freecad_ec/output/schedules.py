@@ -7,7 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from freecad_ec.core.check import NOT_CHECKED, PASS, Check
+from freecad_ec import __version__
+from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
 from freecad_ec.core.findings import FORCE_UNITS, FORCES, Element, Findings, severity
 from freecad_ec.core.units import m, scale
 from freecad_ec.design.result import Result
@@ -65,6 +66,11 @@ def title(result: Result) -> str:
     return result.project.name.strip() or result.project.type.replace("-", " ").capitalize()
 
 
+def origin(result: Result) -> str:
+    """Ties a report and its drawings to the program and the input that made them."""
+    return f"freecad-ec {__version__}, input {result.project.fingerprint[:10]}"
+
+
 def verdict(result: Result) -> str:
     """The outcome in a sentence, to follow the word for the status."""
     findings = result.findings
@@ -73,12 +79,14 @@ def verdict(result: Result) -> str:
     if result.status == PASS:
         parts = [f"Every check of {total} passes"]
     else:
-        shares = {"fail": "failing", "not-checked": "not checked", "pass": "passing"}
-        parts = [f"{total}: " + ", ".join(f"{count[s]} {word}" for s, word in shares.items() if count[s])]  # type: ignore[index]
+        shares = {FAIL: "failing", NOT_CHECKED: "not checked", PASS: "passing"}
+        parts = [f"{total}: " + ", ".join(f"{count[s]} {word}" for s, word in shares.items() if count[s])]
         parts += [f"{c.name}: {c.reason.rstrip('.') or WORDS[c.status]}" for c in findings.checks if c.status != PASS]
     if result.utilisation is not None:
         place = next((e.id for e in findings.elements if e.utilisation == result.utilisation), WHOLE)
         parts.append(f"Largest utilisation {ratio(result.utilisation)} ({place})")
+    if result.warnings:
+        parts.append(f"See the {counted(len(result.warnings), 'warning').removeprefix('1 ')}")
     return ". ".join(parts) + "."
 
 

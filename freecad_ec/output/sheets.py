@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from datetime import date
+from functools import cache, partial
 
-from freecad_ec import __version__
 from freecad_ec.core.findings import Findings
 from freecad_ec.core.geometry import Geometry, View
 from freecad_ec.core.units import show
 from freecad_ec.design.result import Result
 from freecad_ec.output import reactions, schedules
-from freecad_ec.output.drawing import dimensions, views
-from freecad_ec.output.drawing.blocks import note_strips, table_strips
+from freecad_ec.output.assemblies import Assembly, assemblies
+from freecad_ec.output.drawing import details, dimensions, views
+from freecad_ec.output.drawing.blocks import Strips, note_strips, table_strips
 from freecad_ec.output.drawing.canvas import MEDIUM, XY, Box, Canvas, Text, shortened
 from freecad_ec.output.drawing.labels import Labeller
 from freecad_ec.output.drawing.paper import A1, A3, Page, Series, Sheet
@@ -25,6 +26,9 @@ __all__ = ["Sheet", "sheets"]
 LEGIBLE = 9.0  # mm of paper that a member needs for its label
 NOTES_WIDTH = 130.0
 TABLE_WIDTH = 240.0
+FEW = 20  # elements, whose schedule needs no sheet of its own
+# The shares of a sheet's width and height that a view may take, in the order in which they are tried.
+SHARES = ((1.0, 1.0), (0.62, 0.95), (0.62, 0.6), (0.45, 0.95), (0.45, 0.55))
 
 
 def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
@@ -32,15 +36,19 @@ def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
     findings, model = result.findings, Model(geometry)
     figures = [figure for view in geometry.views if (figure := Figure(model, view)).lines]
     paper = A3 if all(f.short_member / dimensions.fitting_scale(f.size, _room(A3)) >= LEGIBLE for f in figures) else A1
+    joints = [_detail(assembly) for assembly in assemblies(findings)]
+    if joints and len(findings.elements) == 1:
+        joints[0].run_on(_notes(result))
+        return _numbered(result, joints)
     subjects = [_results(findings, model, figures, paper)]
     if figures:
         subjects.append(_arrangement(result, model, figures, paper))
     if geometry.supports:
         subjects.append(_foundations(findings, geometry, paper))
-    if len(findings.elements) > len(schedules.families(findings)):
+    if len(findings.elements) > FEW:
         subjects.append(Series("Schedule", "Schedule of elements", paper))
         subjects[-1].run_on(table_strips(schedules.element_table(findings), 189))
-    return _numbered(result, subjects)
+    return _numbered(result, [*subjects, *joints])
 
 
 def _numbered(result: Result, subjects: list[Series]) -> list[Sheet]:
@@ -48,7 +56,7 @@ def _numbered(result: Result, subjects: list[Series]) -> list[Sheet]:
     verdict = WORDS[result.status].upper()
     verdict += "" if result.utilisation is None else f", largest utilisation {ratio(result.utilisation)}"
     annex = shortened(result.project.annex.name, 30, 2)
-    source = f"Dimensions in mm, levels in m. Annex {annex}. freecad-ec {__version__}, input {result.project.fingerprint[:10]}."
+    source = f"Dimensions in mm, levels in m. Annex {annex}. {schedules.origin(result)}."
     found = []
     for number, (series, i, page) in enumerate(pages, 1):
         fields = {
@@ -75,14 +83,25 @@ def _add_to_scale(series: Series, draw: Callable[[int], Canvas], scale: int) -> 
     series.add(piece, scale)
 
 
-def _add_views(series: Series, figures: list[Figure], looks: Mapping[str, Look]) -> None:
-    """Each takes about half the sheet, or more if its labels need it."""
-    room = _room(series.paper)
-    for figure in figures:
-        scale = dimensions.fitting_scale(figure.size, (0.62 * room[0], 0.95 * room[1]))
-        if figure.short_member / scale < LEGIBLE:
-            scale = dimensions.fitting_scale(figure.size, room)
-        _add_to_scale(series, lambda n, figure=figure: figure.draw(looks, n), scale)  # type: ignore[misc]
+def _laid_out(
+    blank: Series, figures: list[Figure], looks: Mapping[str, Look], key: list[Strips], rest: list[Strips]
+) -> Series:
+    """At the largest scales that need no more sheets than smaller ones would. `key` follows the first two views."""
+    room, tries = _room(blank.paper), []
+    draw = cache(lambda figure, scale: figure.draw(looks, scale))
+    for wide, high in SHARES:
+        series = Series(blank.name, blank.title, blank.paper)
+        for i, figure in enumerate(figures):
+            scale = dimensions.fitting_scale(figure.size, (wide * room[0], high * room[1]))
+            legible = max((n for n in dimensions.SCALES if figure.short_member / n >= LEGIBLE), default=1)
+            scale = max(min(scale, legible), dimensions.fitting_scale(figure.size, room))
+            _add_to_scale(series, partial(draw, figure), scale)
+            for strips in key if i == min(1, len(figures) - 1) else ():
+                series.run_on(strips)
+        for strips in rest if figures else [*key, *rest]:
+            series.run_on(strips)
+        tries.append(series)
+    return min(tries, key=lambda series: len(series.pages))
 
 
 def _add_overview(series: Series, model: Model, looks: Mapping[str, Look]) -> None:
@@ -95,32 +114,32 @@ def _add_overview(series: Series, model: Model, looks: Mapping[str, Look]) -> No
 
 
 def _results(findings: Findings, model: Model, figures: list[Figure], paper: XY) -> Series:
-    series, looks = Series("Results", "Results", paper), views.result_looks(findings)
-    _add_views(series, figures[:2], looks)
-    table = schedules.family_table(findings)
-    series.run_on(table_strips(table, TABLE_WIDTH))
-    series.add(views.legend())
-    _add_views(series, figures[2:], looks)
-    for page in series.pages[1:]:
-        page.take(views.legend())
-    if (unchecked := schedules.unchecked_table(findings)).rows:
-        series.run_on(table_strips(unchecked, 180))
+    looks, legend = views.result_looks(findings), views.legend()
+    key = [table_strips(schedules.family_table(findings), TABLE_WIDTH), Strips("", [], [legend])]
+    tables = [schedules.unchecked_table(findings)]
     if len(findings.elements) == 1:
-        series.run_on(
-            table_strips(schedules.check_table(schedules.all_checks(findings), "Checks").without("Element"), 180)
-        )
-    reasons = [f"{check.name}: {check.reason}" for check in findings.checks if check.reason]
-    series.run_on(note_strips("Warnings", {"": [*reasons, *findings.notes.warnings]}, NOTES_WIDTH))
+        tables.append(schedules.check_table(schedules.all_checks(findings), "Checks").without("Element"))
+    elif len(schedules.families(findings)) < len(findings.elements) <= FEW:
+        tables.append(schedules.element_table(findings))
+    rest = [table_strips(table, 189) for table in tables if table.rows]
+    rest.append(note_strips("Warnings", {"": findings.notes.warnings}, NOTES_WIDTH))
+    series = _laid_out(Series("Results", "Results", paper), figures, looks, key, rest)
+    for page in series.pages[1:]:
+        page.take(legend)
     _add_overview(series, model, looks)
     return series
 
 
 def _arrangement(result: Result, model: Model, figures: list[Figure], paper: XY) -> Series:
-    series, findings = Series("Arrangement", "General arrangement", paper), result.findings
-    looks = views.mark_looks(findings)
-    _add_views(series, figures, looks)
-    series.run_on(table_strips(takeoff_table(findings).without("Cost"), 180))
-    notes, annex = findings.notes, result.project.annex
+    looks, takeoff = views.mark_looks(result.findings), takeoff_table(result.findings).without("Cost")
+    blank = Series("Arrangement", "General arrangement", paper)
+    series = _laid_out(blank, figures, looks, [], [table_strips(takeoff, 180), _notes(result)])
+    _add_overview(series, model, looks)
+    return series
+
+
+def _notes(result: Result) -> Strips:
+    findings, notes, annex = result.findings, result.findings.notes, result.project.annex
     basis = [f"Standards: {'; '.join(notes.standards)}."] if notes.standards else []
     basis.append(f"National parameters: {annex.title or annex.name}.")
     if overrides := result.project.to_dict().get("parameters"):
@@ -131,8 +150,24 @@ def _arrangement(result: Result, model: Model, figures: list[Figure], paper: XY)
         if steps
     ]
     sections = {"Design basis": basis, "Assumptions": notes.assumptions, "Outside the scope": notes.exclusions}
-    series.run_on(note_strips("Notes", sections, NOTES_WIDTH))
-    _add_overview(series, model, looks)
+    return note_strips("Notes", {"Warnings": notes.warnings, **sections}, NOTES_WIDTH)
+
+
+def _detail(assembly: Assembly) -> Series:
+    family, detail = assembly.family, details.Detail(assembly)
+    series, scale = Series(f"Joint{family.mark}", f"Joint {assembly.title}", A3), detail.scale((115, 115))
+    for view in (details.ELEVATION, details.END, details.PLAN):
+        _add_to_scale(series, partial(detail.draw, view), scale)
+    series.add(detail.sketch((80, 85)))
+    for position in assembly.positions:
+        if face := details.workpiece_view(position):
+            fitting = dimensions.fitting_scale(details.extent(position.part.prisms, face), (110, 110))
+            _add_to_scale(series, partial(details.workpiece, position, face), max(fitting, min(scale, 5)))
+    series.run_on(table_strips(assembly.parts_list(), 170))
+    checks = schedules.check_table(((element.id, check) for element, check in family.checks()), "Checks")
+    series.run_on(table_strips(checks.without(*["Element"] * (len(family.elements) == 1)), 180))
+    reasons = [f"{check.name}: {check.reason}" for _, check in family.checks() if check.reason]
+    series.run_on(note_strips("Failing or not checked", {"": reasons}, NOTES_WIDTH))
     return series
 
 
@@ -143,13 +178,13 @@ def _foundations(findings: Findings, geometry: Geometry, paper: XY) -> Series:
     box = Box.around(Projection(view).all(list(geometry.supports.values())))
     room = _room(paper)
     scale = dimensions.fitting_scale((max(box.width, 2000), box.height), (0.62 * room[0], room[1]))
-    _add_to_scale(series, lambda n: _foundation_plan(findings, geometry, view, n), scale)
+    _add_to_scale(series, partial(_foundation_plan, geometry, view), scale)
     for table in reactions.envelope_tables(findings):
         series.run_on(table_strips(table, TABLE_WIDTH))
     return series
 
 
-def _foundation_plan(findings: Findings, geometry: Geometry, view: View, scale: int) -> Canvas:
+def _foundation_plan(geometry: Geometry, view: View, scale: int) -> Canvas:
     c, project = Canvas(), Projection(view, scale)
     places = {name: project(location) for name, location in geometry.supports.items()}
     box = Box.around(places.values())

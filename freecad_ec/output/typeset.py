@@ -40,10 +40,12 @@ def symbol(name: str) -> str:
     head, *indices = name.split("_")
     if head == "Delta" and indices:
         return "Δ" + symbol("_".join(indices))
-    if head not in _LETTERS and len(head) > 3:
+    word = head not in _LETTERS and len(head) > 3
+    if word and any(len(index) > 3 for index in indices):
         return escape(name.replace("_", " "))
     below = ",".join(_LETTERS.get(index, index) for index in indices)
-    return f"<var>{escape(_LETTERS.get(head, head))}</var>" + (f"<sub>{escape(below)}</sub>" if below else "")
+    letter = escape(_LETTERS.get(head, head))
+    return (letter if word else f"<var>{letter}</var>") + (f"<sub>{escape(below)}</sub>" if below else "")
 
 
 def prose(text: str) -> str:

@@ -57,25 +57,34 @@ class Workings:
         final = check is not None and step.symbol == "utilisation"
         digits = next((n for n in range(4, 17) if figures(step.value, n) != "1"), 4) if final and step.value > 1 else 4
         result = typeset.quantity(step.value, step.unit, digits)
-        forms = [] if forms == [result] else forms
-        line = " = ".join([*forms, f'<b class="result">{result}</b>'])
+        forms = [*([] if forms == [result] else forms), f'<b class="result">{result}</b>']
         if check and final and check.status != NOT_CHECKED:
-            line += f" {'&gt;' if check.status == FAIL else '≤'} 1: <b>{WORDS[check.status]}</b>"
-        remarks = [
-            f'as {typeset.in_symbols(test, False)}: <span class="holds">{typeset.in_numbers(test, step.operands, count, False)}</span>'
-            for test in step.conditions
-        ]
-        remarks += [
-            f"{typeset.symbol(name)} is {typeset.symbol(operand.symbol)}"
-            + (f" of {markup.text(operand.scope)}" if operand.scope else "")
-            for name, operand in step.operands.items()
-            if name != operand.symbol
-        ]
-        line += f'<br><span class="note">{", ".join(remarks)}</span>' if remarks else ""
-        return (
-            f'<tr{" class=final" if final else ""}><td width="11%" align="right">{typeset.symbol(step.symbol)}</td>'
-            f'<td width="73%">= {line}</td><td width="16%" align="right" class="note">{_remark(step)}</td></tr>\n'
-        )
+            forms[-1] += f" {'&gt;' if check.status == FAIL else '≤'} 1: <b>{WORDS[check.status]}</b>"
+        line = " ".join(f'<span class="form">=&nbsp;{form}</span>' for form in forms)
+        line += f' &nbsp; <span class="note">{remarks}</span>' if (remarks := _reasons(step, count)) else ""
+        name = typeset.symbol(step.symbol)
+        if self.stacked:  # in one cell, to share the baseline of the fractions
+            cells = f'<td class="line"><span class="name">{name}</span>{line}</td>'
+        else:
+            cells = f'<td width="11%" align="right">{name}</td><td width="73%">{line}</td>'
+        note = f'<td width="16%" align="right" class="note">{_remark(step)}</td>'
+        return f'<tr class="{"final" if final else "step"}">{cells}{note}</tr>\n'
+
+
+def _reasons(step: Step, count: int) -> str:
+    """Why this formula applies, and where the operands come from that go by another name there."""
+    conditions = [
+        f"{typeset.in_symbols(test, False)} "
+        f'[<span class="holds">{typeset.in_numbers(test, step.operands, count, False)}</span>]'
+        for test in dict.fromkeys(step.conditions)
+    ]
+    aliases = [
+        f"{typeset.symbol(name)} is {typeset.symbol(operand.symbol)}"
+        + (f" of {markup.text(operand.scope)}" if operand.scope else "")
+        for name, operand in step.operands.items()
+        if name != operand.symbol
+    ]
+    return "; ".join([*(["as " + ", ".join(conditions)] if conditions else []), *aliases])
 
 
 def _remark(step: Step) -> str:

@@ -7,7 +7,19 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from freecad_ec.output import palette
-from freecad_ec.output.drawing.canvas import BLACK, THIN, GREY, MEDIUM, NORMAL, SMALL, Box, Canvas, Text, text_width, wrapped
+from freecad_ec.output.drawing.canvas import (
+    BLACK,
+    GREY,
+    MEDIUM,
+    NORMAL,
+    SMALL,
+    THIN,
+    Box,
+    Canvas,
+    Text,
+    text_width,
+    wrapped,
+)
 from freecad_ec.output.table import Cell, Rating, Table, alarming
 
 LEADING, PAD = 3.0, 1.1
@@ -25,7 +37,7 @@ class Strips:
         c = Canvas()
         c.write(Text(self.title + (" (continued)" if continued else ""), 0, 2, NORMAL, bold=True))
         c.include((0, 0), (0, 5))
-        return [c, *self.head]
+        return [c, *self.head] if self.title else [*self.head]
 
 
 def stacked(strips: Sequence[Canvas]) -> Canvas:

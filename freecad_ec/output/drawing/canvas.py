@@ -191,8 +191,9 @@ class Canvas:
     def svg(self, zoom: float = 1) -> str:
         """As a picture by itself."""
         box = self.box.grown(1)
+        size = f'width="{zoom * box.width:.1f}mm" height="{zoom * box.height:.1f}mm"'
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{zoom * box.width:.1f}mm" height="{zoom * box.height:.1f}mm" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
             f'viewBox="{box.left:.1f} {box.top:.1f} {box.width:.1f} {box.height:.1f}">{styled(self.markup)}</svg>'
         )
 

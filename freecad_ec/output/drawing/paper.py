@@ -34,7 +34,8 @@ _NAMESPACE = "http://www.freecadweb.org/wiki/index.php?title=Svg_Namespace"
 _BLOCK, _ROW = (180.0, 36.0), 9.0
 # Each cell of the title block: its row, left edge and width. The last row is the result's, and is not editable.
 _CELLS = {
-    "Project": (0, 0, 120), "Client": (0, 120, 60), "Title": (1, 0, 120), "Number": (1, 120, 42), "Revision": (1, 162, 18),
+    "Project": (0, 0, 120), "Client": (0, 120, 60),
+    "Title": (1, 0, 120), "Number": (1, 120, 42), "Revision": (1, 162, 18),
     "Drawn": (2, 0, 45), "Checked": (2, 45, 45), "Date": (2, 90, 30), "Scale": (2, 120, 60),
 }  # fmt: skip
 
@@ -60,15 +61,16 @@ class Sheet:
     fields: Mapping[str, str]
     markup: str = field(repr=False)
 
-    def svg(self, stale: bool = False, fields: Mapping[str, str] | None = None) -> str:
-        """A TechDraw template, one unit to the millimetre. `fields` replace texts of the title block."""
+    def svg(self, stale: bool = False) -> str:
+        """A TechDraw template, one unit to the millimetre."""
         block, texts = _title_box((self.width, self.height)), []
         for name, (row, left, width) in _CELLS.items():
-            words = printable({**self.fields, **(fields or {})}.get(name, "")).strip() or "-"
+            words = printable(self.fields.get(name, "")).strip() or "-"
             size = 4 if row < 2 and text_width(words, 4) < width - 3 else 3
             texts.append(
                 f'<text freecad:editable="{name}" x="{block.left + left + 1.5:g}" y="{block.top + _ROW * row + 7.4:g}" '
-                f'font-family="{FONT}" font-size="{size}"><tspan>{escape(shortened(words, width - 3, size))}</tspan></text>'
+                f'font-family="{FONT}" font-size="{size}">'
+                f"<tspan>{escape(shortened(words, width - 3, size))}</tspan></text>"
             )
         warning = _out_of_date((self.width, self.height)) if stale else ""
         return (
@@ -156,8 +158,8 @@ class Series:
         page = next((page for page in self.pages if page.take(piece)), None)
         if page is None:
             page = self._new_page()
-        if len(page.taken) == 1 and not page.take(piece):
-            raise ValueError("a view is larger than the sheet")
+            if not page.take(piece):
+                raise ValueError("a view is larger than the sheet")
         page.scales |= {scale} if scale else set()
 
     def run_on(self, strips: Strips) -> None:

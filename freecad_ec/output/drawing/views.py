@@ -37,9 +37,9 @@ class Look:
 
 def result_looks(findings: Findings) -> dict[str, Look]:
     mark, looks = marks(findings), {}
-    named = all(len(element.id) <= _SHORT_ID for element in findings.elements if element.envelope)
+    named = set(findings.members) if all(len(name) <= _SHORT_ID for name in findings.members) else set()
     for element in findings.elements:
-        name, figure = element.id if named and element.envelope else mark[element.id], ratio(element.utilisation)
+        name, figure = element.id if element.id in named else mark[element.id], ratio(element.utilisation)
         wordings = {
             PASS: (f"{name}: {figure}", figure),
             FAIL: (f"{name}: {figure} FAIL", f"{figure} FAIL", figure),
@@ -126,9 +126,11 @@ class Figure:
         if abs(project.up[2]) > 0.5:
             places = [project(p) for p in self.model.geometry.supports.values() if self._touches(p, 1.0)]
             for x, y in dict.fromkeys(places):
-                c.polygon([(x, y), (x - 1.6, y + 2.4), (x + 1.6, y + 2.4)], WHITE, MEDIUM)
-                c.line((x - 2.6, y + 2.4), (x + 2.6, y + 2.4), width=MEDIUM)
-                c.reserve(Box(x - 2.6, y, x + 2.6, y + 2.4))
+                # Hatched ground: a triangle would claim a pin, and the geometry does not say what a support holds.
+                c.line((x - 3, y), (x + 3, y), width=0.35)
+                for step in range(5):
+                    c.line((x - 1.8 + 1.2 * step, y), (x - 3 + 1.2 * step, y + 1.3))
+                c.reserve(Box(x - 3, y, x + 3, y + 1.3))
 
     def _labels(
         self, c: Canvas, project: Projection, outlines: Mapping[str, list[list[XY]]], looks: Mapping[str, Look]

@@ -1,0 +1,79 @@
+"""A joint as the workshop needs it: its parts in its own axes, with equal ones counted under one number."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from freecad_ec.core.check import largest, worst_status
+from freecad_ec.core.findings import Findings
+from freecad_ec.core.solids import Axes, Part
+from freecad_ec.core.units import kg
+from freecad_ec.joints.elements import parts_with_stubs
+from freecad_ec.joints.hardware import mass_of
+from freecad_ec.joints.registry import read_joint
+from freecad_ec.output.schedules import Family, families
+from freecad_ec.output.table import Cell, Number, Rating, Table
+
+
+@dataclass(frozen=True)
+class Position:
+    """Equal parts."""
+
+    number: int
+    parts: tuple[Part, ...]
+
+    @property
+    def part(self) -> Part:
+        return self.parts[0]
+
+    @property
+    def material(self) -> str:
+        return getattr(self.part, "material", "")
+
+
+@dataclass(frozen=True)
+class Assembly:
+    family: Family
+    positions: tuple[Position, ...]
+
+    @property
+    def title(self) -> str:
+        worst = self.family.worst
+        kind = worst.fields["joint"].replace("-", " ")
+        return f"{self.family.mark}: {kind}" + ("" if worst.role == "joint" else f" ({worst.role})")
+
+    def parts_list(self) -> Table:
+        """A part's utilisation is the largest of the checks that are about it, in any joint of the family."""
+        rows: list[list[Cell]] = []
+        for position in self.positions:
+            names = {part.name for part in position.parts}
+            checks = [c for element in self.family.elements for c in element.checks if names.intersection(c.parts)]
+            rating = Rating(worst_status(c.status for c in checks), largest(c.utilisation for c in checks))
+            part, mass = position.part, Number(mass_of(position.parts) / kg or None, 2)
+            name = part.name if len(names) == 1 else part.role
+            count = Number(len(position.parts))
+            rows.append(
+                [str(position.number), count, name, part.description, position.material, mass, rating if checks else ""]
+            )
+        columns = ["Item", "No.", "Part", "Description", "Material", "Mass [kg]", "Utilisation"]
+        return Table("Parts of one joint", columns, rows).without()
+
+
+def _likeness(part: Part) -> tuple[object, ...]:
+    """Plates and members are equal only if their holes and cuts are."""
+    shape = [replace(prism, axes=Axes()) for prism in part.prisms] if part.role in ("plate", "member") else []
+    return part.role, part.description, getattr(part, "material", ""), *shape
+
+
+def assemblies(findings: Findings) -> list[Assembly]:
+    """One for each family of joints."""
+    found = []
+    for family in families(findings):
+        if "joint" in (fields := dict(family.worst.fields)):
+            alike = defaultdict(list)
+            for part in parts_with_stubs(read_joint(fields.pop("joint"), fields, {})):
+                alike[_likeness(part)].append(part)
+            positions = (Position(number, tuple(parts)) for number, parts in enumerate(alike.values(), 1))
+            found.append(Assembly(family, tuple(positions)))
+    return found

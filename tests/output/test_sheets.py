@@ -1,0 +1,128 @@
+import re
+import struct
+from functools import cache
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from freecad_ec.output import palette
+from freecad_ec.output.drawing.blocks import table_strips
+from freecad_ec.output.drawing.paper import A3, Series
+from freecad_ec.output.table import Table
+
+
+@cache
+def advances(bold):
+    """The width of each character in ems, from the font file that the sheets name."""
+    data = next(Path("/usr/share/fonts").rglob(f"DejaVuSans{'-Bold' * bold}.ttf")).read_bytes()
+
+    def number(form, at):
+        return struct.unpack_from(">" + form, data, at)[0]
+
+    tables = {data[at : at + 4]: number("I", at + 8) for at in range(12, 12 + 16 * number("H", 4), 16)}
+    maps = [tables[b"cmap"] + number("I", tables[b"cmap"] + 8 + 8 * i) for i in range(number("H", tables[b"cmap"] + 2))]
+    ranges = next(at for at in maps if number("H", at) == 12)
+    groups = (struct.unpack_from(">III", data, ranges + 16 + 12 * i) for i in range(number("I", ranges + 12)))
+    return {
+        chr(code): number("H", tables[b"hmtx"] + 4 * (glyph + code - first)) / 2048
+        for first, last, glyph in groups
+        for code in range(first, min(last + 1, 0x2300))
+    }
+
+
+def extent(words):
+    """The upright box around a text, from the font's own advances, ascent and descent."""
+    width = sum(advances(words.bold)[letter] for letter in words.text) * words.size
+    start = -width * {"start": 0, "middle": 0.5, "end": 1}[words.anchor]
+    corners = np.array([complex(u, v * words.size) for u in (start, start + width) for v in (-0.93, 0.24)])
+    corners = corners * np.exp(1j * words.angle) + complex(words.x, words.y)
+    return corners.real.min(), corners.imag.min(), corners.real.max(), corners.imag.max()
+
+
+def test_the_measure_of_text_is_true(drawn):
+    words = drawn("portal")["Results"].words[0]._replace(text="0" * 10, size=10, angle=0, bold=False)
+    left, _, right, _ = extent(words)
+    assert right - left == pytest.approx(100 * 1303 / 2048, rel=1e-3)  # the advance of a digit in DejaVu Sans
+
+
+def test_no_text_overlaps_and_nothing_leaves_the_frame(drawn, project_name):
+    for name, sheet in drawn(project_name).items():
+        width, height = map(float, sheet.root.get("viewBox").split()[2:])
+        assert (sheet.root.get("width"), sheet.root.get("height")) == (f"{width:g}mm", f"{height:g}mm")
+        boxes = np.array([extent(words) for words in sheet.words])
+        points = np.array([*boxes.reshape(-1, 2), *(point for _, shape in sheet.shapes for point in shape)])
+        assert (points >= (20, 10)).all(), name
+        assert (points <= (width - 10, height - 10)).all(), name
+        meets = (boxes[:, None, :2] < boxes[None, :, 2:]).all(axis=2)
+        assert [(sheet.texts[i], sheet.texts[j]) for i, j in np.argwhere(np.triu(meets & meets.T, 1))] == [], name
+
+
+def scales(sheet):
+    return [int(text[2:]) for text in sheet.texts if re.fullmatch(r"1:\d+", text)]
+
+
+@pytest.mark.parametrize(("name", "span"), [("portal", 6000), ("wide portal", 9350)])
+def test_the_scale_measures_true_and_the_dimensions_are_the_models(drawn, name, span):
+    for sheet in (drawn(name)["Results"], drawn(name)["Arrangement"]):
+        (scale,) = scales(sheet)
+        assert scale in (20, 25, 50, 100)
+        (x_A, _), (x_B, _) = sheet.circles
+        assert (x_B - x_A) * scale == pytest.approx(span, abs=0.02 * scale)
+        assert {str(span), "4500", f"1:{scale} at A3"} <= set(sheet.texts)
+        assert any(text.startswith("+4.500") for text in sheet.texts)
+
+
+def test_members_carry_their_colours_and_utilisations(drawn, result_of):
+    sheet = drawn("portal")["Results"]
+    for element in result_of("portal").findings.elements:
+        assert f"{element.id}: {element.utilisation:.2f}" in sheet.texts
+    beam = next(e for e in result_of("portal").findings.elements if e.id == "beam")
+    (scale,) = scales(sheet)
+    long = [style["fill"] for style, points in sheet.shapes if 5500 < np.ptp(points, axis=0)[0] * scale < 6500]
+    assert palette.css(palette.colour(beam.status, beam.utilisation)) in long
+
+
+def test_what_does_not_pass_is_said_in_words_on_every_sheet(drawn):
+    assert any(re.fullmatch(r"beam: \d\.\d\d FAIL", text) for text in drawn("failing")["Results"].texts)
+    assert "beam: n.c." in drawn("mechanism")["Results"].texts
+    assert "unstable" in " ".join(drawn("mechanism")["Results"].texts)
+    for sheet in (*drawn("failing").values(), *drawn("mechanism").values()):
+        assert any(text.startswith("FAIL") for text in sheet.texts)
+        assert not any(text.startswith("PASS") for text in sheet.texts)
+
+
+def test_stale_sheets_say_so(drawn):
+    assert all("out of date" in sheet.svg for sheet in drawn("portal", stale=True).values())
+    assert not any("out of date" in sheet.svg.lower() for sheet in drawn("portal").values())
+
+
+def test_the_title_block_is_editable_and_names_stay_text(drawn):
+    sheet = drawn("awkward names")["Results"]
+    namespace = "{http://www.freecadweb.org/wiki/index.php?title=Svg_Namespace}"
+    fields = {node.get(namespace + "editable"): node[0].text for node in sheet.root if node.get(namespace + "editable")}
+    assert {"Project", "Title", "Drawn", "Checked", "Date", "Revision", "Scale"} <= fields.keys()
+    assert fields["Project"].startswith('<b>&"x"</b> long')
+
+
+def test_the_foundation_plan_has_the_reactions(drawn, result_of):
+    outcomes = [o for o in result_of("portal").findings.combinations.values() if o.limit_state == "ULS"]
+    texts = drawn("portal")["Foundations"].texts
+    for k in (0, 1):
+        for pick in (min, max):
+            assert f"{pick(o.reactions[k, 2] for o in outcomes) / 1000:.1f}" in texts
+
+
+def test_a_long_table_runs_on_without_losing_a_row():
+    series = Series("T", "T", A3)
+    series.run_on(
+        table_strips(Table("Long", ["Name", "Text"], [[f"row {i}", "word " * (i % 40)] for i in range(500)]), 180)
+    )
+    markup = [page.canvas.markup for page in series.pages]
+    assert re.findall(r">row (\d+)<", "".join(markup)) == [str(i) for i in range(500)]
+    assert len(markup) > 2
+    assert all(">Long (continued)<" in page and ">Name<" in page for page in markup[1:])
+    for page in series.pages:
+        assert not any(one.meets(other) for one, other in combinations(page.taken, 2))
+        assert all(box.bottom <= 287 for box in page.taken)

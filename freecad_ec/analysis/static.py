@@ -28,12 +28,14 @@ class Combinations:
     """`factors` has a row for each load case and a column for each combination.
 
     `sway` is the tilt towards +X and +Y of each. `perfect` is the column of the same loads without tilt, whose alpha_cr
-    and order it shares.
+    and order it shares. `following` gives further factors for the tilted columns from the end forces of the perfect
+    ones, for imperfections that grow with those forces.
     """
 
     factors: np.ndarray
     sway: np.ndarray
     perfect: np.ndarray
+    following: Callable[[np.ndarray], np.ndarray] | None = None
 
 
 class Solution:
@@ -64,6 +66,8 @@ class Solution:
         width, done = max(32, _BLOCK // len(system.rows)), 0
         is_perfect = perfect == np.arange(count)
         for columns in (np.flatnonzero(is_perfect), np.flatnonzero(~is_perfect)):
+            if done and combinations.following:
+                self.state.factors[: len(own), columns] += combinations.following(self.ends)[:, columns]
             for block in np.array_split(columns, -(-len(columns) // width)) if len(columns) else []:
                 self._solve(block, perfect[block], order)
                 self.cables.forget()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -17,7 +16,7 @@ from freecad_ec.codes.en1990.combinations import SLS, ULS
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
 from freecad_ec.core.findings import Findings, Outcome
 from freecad_ec.structures.base import Progress
-from freecad_ec.structures.framework import SWAYS, Framework, Variant
+from freecad_ec.structures.framework import SWAYS, Framework
 from freecad_ec.structures.member_checks import DesignMember, check_batch
 
 STABILITY = "EN 1993-1-1 5.2.1"
@@ -28,17 +27,27 @@ _JUST_BEFORE = 1e-6
 _INTERNAL = np.array([[-1, 1, 1, -1, 1, -1], [1, -1, -1, 1, -1, 1]])
 
 
-def solve(framework: Framework, variants: Sequence[Variant], order: str, progress: Progress) -> Solution:
-    """Raises Mechanism."""
+def _solve(framework: Framework, progress: Progress) -> Solution:
+    variants, bow = framework.variants, framework.bow
     row = {name: k for k, name in enumerate(framework.loads.cases)}
     column = {variant.name: k for k, variant in enumerate(variants) if not variant.sway}
+    perfect = np.array([column[variant.combination.name] for variant in variants])
     factors = np.zeros((len(row), len(variants)))
     for k, variant in enumerate(variants):
-        for case, factor in {**variant.combination.factors, **variant.extra}.items():
+        for case, factor in variant.combination.factors.items():
             factors[row[case], k] = factor
-    sway = framework.phi * np.array([SWAYS.get(variant.sway, (0, 0)) for variant in variants]).T
-    combinations = Combinations(factors, sway, np.array([column[variant.combination.name] for variant in variants]))
-    return Solution(framework.loads, combinations, order, lambda done: progress(0.6 * done, "Analysing"))
+    tilt = np.array([SWAYS.get(variant.sway, (0, 0)) for variant in variants]).T
+
+    def following(ends: np.ndarray) -> np.ndarray:
+        extra = np.zeros_like(factors)
+        if bow:
+            extra[row[bow.case]] = bow.factor(ends)[perfect] * tilt[1]
+        return extra
+
+    combinations = Combinations(factors, framework.phi * tilt, perfect, following)
+    return Solution(
+        framework.loads, combinations, framework.options.order, lambda done: progress(0.6 * done, "Analysing")
+    )
 
 
 class Analysed:
@@ -52,7 +61,7 @@ class Analysed:
         findings.takeoff += [member.item for member in framework.members]
         self.solution: Solution | None = None
         try:
-            self.solution = solve(framework, framework.variants, framework.options.order, progress)
+            self.solution = _solve(framework, progress)
         except Mechanism as mechanism:
             self._unstable(f"The structure is unstable: {mechanism}.")
             for variant in framework.variants:
@@ -100,12 +109,13 @@ class Analysed:
         starts, ends = ([member.pieces[k] for member in members] for k in (0, -1))
         end_forces = np.stack([solution.ends[starts, :6], solution.ends[ends, 6:]], axis=1)
         end_forces *= _INTERNAL[:, :, None]
-        reactions = solution.reactions[self._supports]
+        reactions, bow = solution.reactions[self._supports], self.framework.bow
+        bowed = solution.state.factors[self.framework.loads.cases.index(bow.case)].round(4).tolist() if bow else []
         for k, variant in enumerate(self.framework.variants):
             forces = (reactions[..., k], solution.displacements[..., k], end_forces[..., k])
             self.findings.combinations[variant.name] = Outcome(
                 variant.combination.limit_state,
-                {**variant.combination.factors, **variant.extra},
+                {**variant.combination.factors, **({bow.case: bowed[k]} if bow and bowed[k] else {})},
                 "second" if solution.second[k] else "first",
                 float(solution.alpha_cr[k]) if np.isfinite(solution.alpha_cr[k]) else None,
                 f"sway towards {variant.sway}" if variant.sway else "",

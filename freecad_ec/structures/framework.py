@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
 
 from freecad_ec.analysis.model import Loads, Stiffness
 from freecad_ec.catalogue.material import Material
@@ -35,14 +37,10 @@ def stiffness_of(section: Section, material: Material, options: AnalysisOptions)
 
 @dataclass(frozen=True)
 class Variant:
-    """A combination as it is solved: perfect, or with the sway imperfection towards one of SWAYS.
-
-    `extra` are factors on load cases that stand for other imperfections.
-    """
+    """A combination as it is solved: perfect, or with the sway imperfection towards one of SWAYS."""
 
     combination: Combination
     sway: str = ""
-    extra: dict[str, float] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -55,6 +53,17 @@ def variants_of(combinations: Sequence[Combination], sways: Sequence[str]) -> li
 
 
 @dataclass(frozen=True)
+class Bow:
+    """A load case along +Y that stands for the bow of braced members. It acts with the sway towards +Y or -Y.
+
+    `factor` gives its factor in each column from the bars' end forces, which have the axes (bar, force, column).
+    """
+
+    case: str
+    factor: Callable[[np.ndarray], np.ndarray]
+
+
+@dataclass(frozen=True)
 class Framework:
     """`reported` are the nodes whose reactions the result lists; by default all that are supported."""
 
@@ -64,3 +73,4 @@ class Framework:
     options: AnalysisOptions
     phi: float = 0.0
     reported: Sequence[int] = ()
+    bow: Bow | None = None

@@ -6,6 +6,7 @@ from importlib import import_module
 
 # The module and class of each type's parameters; a type is imported when a project asks for it.
 TYPES = {
+    "tent": "tent.tent:Tent",
     "frame": "frame.frame:Frame",
     "member": "member:Member",
     "joint": "joint:SingleJoint",

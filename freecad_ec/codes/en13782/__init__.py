@@ -1,0 +1,1 @@
+"""EN 13782:2005, temporary structures: tents."""

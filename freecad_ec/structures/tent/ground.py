@@ -1,0 +1,23 @@
+"""The anchorage of a tent's bases."""
+
+from __future__ import annotations
+
+from freecad_ec.catalogue.annexes import Annex
+from freecad_ec.codes.en1990.combinations import EQU, ULS
+from freecad_ec.codes.en13782.anchorage import check_anchorage
+from freecad_ec.core.check import Check
+from freecad_ec.core.findings import Element
+from freecad_ec.structures.analysed import Analysed
+from freecad_ec.structures.tent.layout import Layout
+
+
+def anchorages(layout: Layout, analysed: Analysed, annex: Annex) -> list[Element]:
+    """One element for each base, under 0.9 G + 1.5 W and the ULS combinations."""
+    columns, doubts = analysed.columns(ULS, EQU), analysed.doubts(ULS, EQU)
+    checks: list[list[Check]] = [[] for _ in layout.bases]
+    if analysed.solution and len(columns):
+        reactions = analysed.solution.reactions[layout.bases][..., columns].transpose(1, 0, 2)[:, :, None]
+        calc = check_anchorage(layout.tent.anchorage, reactions, annex, analysed.findings.notes)
+        checks = calc.results(len(layout.bases), analysed.names(columns))
+    names = [layout.model.nodes[node].replace("base", "anchorage") for node in layout.bases]
+    return [Element(name, "anchorage", own + doubts) for name, own in zip(names, checks, strict=True)]

@@ -11,7 +11,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial
 
-from freecad_ec.analysis.model import BEAM, PINNED, BarLoads, Model
+from freecad_ec.analysis.model import BEAM, PINNED, BarLoads, Model, summed
 
 DEGREE = 5
 TERMS = DEGREE + 1
@@ -119,23 +119,22 @@ class Elements:
         L = model.lengths[bar]
         xi = points.start / L
 
-        def summed(values: np.ndarray) -> np.ndarray:
-            slot, size = bar * cases + points.case, len(model.bars) * cases
-            return np.stack([np.bincount(slot, v, size).reshape(-1, cases) for v in values.T], axis=1).astype(float)
+        def total(values: np.ndarray) -> np.ndarray:
+            return summed(values, bar, len(model.bars), points.case, cases)
 
-        p = summed(lever_rule(points, model))
+        p = total(lever_rule(points, model))
         a_0 = np.zeros((len(model.bars), 2 * TERMS, cases))
         bent, turned, sheared = (evaluate(table, xi) for table in (_BENT, _TURNED, _SHEARED))
         for plane, (dofs, signs, EI, GA) in enumerate(PLANES):
             P, C = force[:, [plane + 1]], signs[1] * moment[:, [2 - plane]]
             flexure = (P * L[:, None] * bent + C * turned) * (L / model.values(EI)[bar])[:, None]
-            simple = summed(flexure + P * sheared / model.values(GA)[bar, None])
+            simple = total(flexure + P * sheared / model.values(GA)[bar, None])
             to_ends, carried = self._clamping[plane]
             p[:, dofs] += to_ends @ simple[:, :2]
             a_0[:, plane * TERMS + 1 : (plane + 1) * TERMS] = simple[:, 2:] - carried @ simple[:, :2]
         moved = self._give @ p
-        axial = summed(force[:, [0]] * evaluate(INTEGRALS, xi) * (2 * np.arange(2 * DEGREE + 1) + 1))
-        axial = _cleaned(axial, 1e3 * summed(np.abs(force).sum(axis=1, keepdims=True)))
+        axial = total(force[:, [0]] * evaluate(INTEGRALS, xi) * (2 * np.arange(2 * DEGREE + 1) + 1))
+        axial = _cleaned(axial, 1e3 * total(np.abs(force).sum(axis=1, keepdims=True)))
         axial[:, 0] = (self._k @ moved)[:, 6]
         return _transposed(self.follow) @ p, a_0 + self._slopes @ moved, axial
 

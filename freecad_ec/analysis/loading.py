@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from freecad_ec.analysis.beam import TERMS, TRIPLE, as_points, lever_rule
-from freecad_ec.analysis.model import Loads
+from freecad_ec.analysis.model import Loads, summed
 from freecad_ec.analysis.system import System, block_diagonal
 
 
@@ -27,8 +27,7 @@ class Loading:
         spread = as_points(lines, points)
         on_cable = np.isin(spread.bar, system.cables)
         hung = spread.where(on_cable)
-        at_ends = np.zeros((len(model.bars), 12, cases))
-        np.add.at(at_ends, (hung.bar, slice(None), hung.case), lever_rule(hung, model))
+        at_ends = summed(lever_rule(hung, model), hung.bar, len(model.bars), hung.case, cases)
         nodal = _columns(loads.nodal()) + system.to_local.T @ _columns(at_ends)
         p, a_0, axial = system.elements.load_terms(spread.where(~on_cable), cases)
         total = nodal + system.to_local.T @ _columns(p)

@@ -64,6 +64,12 @@ def local_axes(spans: np.ndarray, roll: Any) -> np.ndarray:
     return np.stack([x, cos * y + sin * z, cos * z - sin * y], axis=1)
 
 
+def summed(values: np.ndarray, item: np.ndarray, items: int, case: np.ndarray, cases: int) -> np.ndarray:
+    """Adds up the rows of `values` by their item and case, to the axes (item, column of `values`, case)."""
+    totals = [np.bincount(item * cases + case, column, items * cases).reshape(items, cases) for column in values.T]
+    return np.stack(totals, axis=1).astype(float)
+
+
 @dataclass
 class Model:
     """Build it completely before reading its arrays, which are worked out once.
@@ -153,9 +159,8 @@ class Loads:
     def nodal(self) -> np.ndarray:
         """With the axes (node, component, case)."""
         rows = np.array(self._nodal, dtype=float).reshape(-1, 8)
-        total = np.zeros((len(self.model.nodes), 6, len(self.cases)))
-        np.add.at(total, (rows[:, 1].astype(int), slice(None), rows[:, 0].astype(int)), rows[:, 2:])
-        return total
+        case, node = rows[:, :2].astype(int).T
+        return summed(rows[:, 2:], node, len(self.model.nodes), case, len(self.cases))
 
     def on_bars(self, lines: bool) -> BarLoads:
         rows = np.array(self._lines if lines else self._points, dtype=float).reshape(-1, 11)

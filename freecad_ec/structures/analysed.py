@@ -210,7 +210,8 @@ class Stations:
         """Each station's distance along the member, its bar, and its distance along that bar."""
         wanted = [member.length * k / (EVEN - 1) for k in range(EVEN)] + list(member.fields.stations)
         wanted += [x for x in (member.inserts[0], member.length - member.inserts[1]) if 0 < x < member.length]
-        placed, extra, offset = {}, [], 0.0
+        placed: dict[int, tuple[float, int, float]] = {}
+        extra, offset = [], 0.0
         for bar in member.pieces:
             L = self.lengths[bar]
             placed |= {k: (x, bar, min(x - offset, L)) for k, x in enumerate(wanted) if x >= offset}

@@ -41,7 +41,7 @@ def cut_prism(section: Section, axes: Axes, length: float, cuts: Cuts) -> Prism:
             ends[k] = round(float(min(reaches) if k else max(reaches)), 6)
     if ends[1] - ends[0] < 0.1 * length:  # shorter than the members around it are wide
         return Prism(section.outline, axes, 0.0, float(length))
-    prism = Prism(section.outline, axes, *ends)
+    prism = Prism(section.outline, axes, ends[0], ends[1])
     for plane in oblique:
         prism = prism.cut(plane)
     return prism
@@ -100,7 +100,7 @@ def trimmed_ends(model: Model, sections: Sequence[Section]) -> list[Cuts]:
             cuts[first[0]][first[1]].append(Plane(point(at - cap * away[first]), point(-away[first])))
         for entry in entries:
             if entry not in main:
-                bar = max(main, key=lambda other: away[other] @ away[entry])[0]  # noqa: B023
+                bar = max(main, key=lambda other: away[other] @ away[entry])[0]
                 face = face_towards(sections[bar], bar_axes(model, bar), at, away[entry])
                 cuts[entry[0]][entry[1]].extend([face] if face else [])
     return cuts

@@ -47,7 +47,7 @@ def frame_geometry(model: Model, members: Sequence[FrameMember]) -> Geometry:
     ):
         if drawn and (high or not geometry.views):
             lying = {label: (np.abs(points[model.ends, across] - at) < 1).all(axis=1) for label, at in grid.items()}
-            label = max(lying, key=lambda label: lying[label].sum())  # noqa: B023
+            label = max(lying, key=lambda label: lying[label].sum())
             whole = lying[label].all() or lying[label].sum() < 2
             title = f"Elevation along {'YX'[across]}" if whole else f"Section on line {label}"
             geometry.views.append(View(title, right, Z, tuple(names[lying[label] | whole].tolist())))

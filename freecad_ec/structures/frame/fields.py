@@ -65,7 +65,7 @@ class Restraint(Kind):
 
     @property
     def allowed(self) -> str:
-        return f"{' | '.join(self.words)}, a list from {', '.join(DOFS)}, or a mapping from those to fixed, free or a spring"
+        return f"{' | '.join(self.words)}, a list from {', '.join(DOFS)}, or those mapped to fixed, free or a spring"
 
 
 SUPPORT = Restraint(RIGID, {"fixed": DOFS, "pinned": DOFS[:3]})

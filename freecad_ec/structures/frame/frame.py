@@ -115,8 +115,8 @@ class Frame:
             or count * len(self.members) * (5 if self.analysis.imperfections else 1) > MOST_WORK
         ):
             raise InputError(
-                f"too many combinations: the limits are {MOST_COMBINATIONS}, and {MOST_WORK} members times combinations "
-                "with their imperfections. Give fewer, or put load cases that are alternatives in one `group`",
+                f"too many combinations: the limits are {MOST_COMBINATIONS}, and {MOST_WORK} members times "
+                "combinations with their imperfections. Give fewer, or put alternative load cases in one `group`",
                 "combinations" if self.combinations else "load_cases",
             )
 

@@ -72,7 +72,7 @@ class Actions:
         members = "Members" if tent.self_weight_factor == 1 else f"Members times {tent.self_weight_factor:g}"
         cladding = self._case(
             "G",
-            f"{members}; cladding of {show(weights.roof, 'kN/m2')} on the roof and {show(weights.walls, 'kN/m2')} on the walls",
+            f"{members}; cladding of {show(weights.roof, 'kN/m2')} (roof) and {show(weights.walls, 'kN/m2')} (walls)",
         )
         gravity = GRAVITY * tent.self_weight_factor
         self.loads.self_weight(cladding.case, gravity)
@@ -130,7 +130,7 @@ class Actions:
         q_d = float(imperfection["q_per_N"]) * _BOW_FORCE
         cladding = self._case(
             "q_d",
-            f"Bow of the rafters: {show(q_d, 'kN/m')} along +Y on each frame, for N_Ed = {show(_BOW_FORCE, 'kN')} in each",
+            f"Bow of the rafters: {show(q_d, 'kN/m')} along +Y on each frame at N_Ed = {show(_BOW_FORCE, 'kN')}",
         )
         for portal in layout.portals:
             for node, (low, high) in zip(portal.roof, cladding.across, strict=True):

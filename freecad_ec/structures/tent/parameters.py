@@ -212,4 +212,4 @@ class TentParameters:
         fallback = {"column": "frame", "rafter": "frame", "end_purlin": "purlin"}
         key = key if getattr(self.sections, key) else fallback.get(key, key)
         given: Profile | None = getattr(self.sections, key)
-        return given and (key, Profile(section=given.section, material=given.material or self.material))
+        return (key, Profile(section=given.section, material=given.material or self.material)) if given else None

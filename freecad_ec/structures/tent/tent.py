@@ -80,9 +80,7 @@ class Tent(TentParameters):
                 "gables, which get stronger wind, are not checked."
             )
         if (panel := self.slope_length / self.panels * self.bay_spacing) > LARGEST_PANEL * (1 + 1e-9):
-            notes.warn(
-                f"Roof panels of {show(panel, 'm2', 3)} leave more than 10 m2 of unsupported fabric, which may sag and pond."
-            )
+            notes.warn(f"Roof panels of {show(panel, 'm2', 3)} are over 10 m2 of unsupported fabric, which may pond.")
         if self.insert_length:
             notes.warn(
                 f"Within {show(self.insert_length, 'm')} of the eaves the sections are checked with the forces at the "

@@ -54,7 +54,8 @@ class WindCase:
         coefficients = ", ".join(f"{name} {value:+.3g}" for name, value in sorted(values.items()))
         inside = f"; c_pi {self.c_pi:+g}" if self.c_pi else ""
         friction = "; with friction" if math.isfinite(self.friction_from) else ""
-        return f"Wind towards {'+' if self.sign > 0 else '-'}{'XY'[self.axis]}, {self.description}: {coefficients}{inside}{friction}"
+        towards = f"{'+' if self.sign > 0 else '-'}{'XY'[self.axis]}"
+        return f"Wind towards {towards}, {self.description}: {coefficients}{inside}{friction}"
 
 
 def _flat(value: float) -> Coefficient:
@@ -143,8 +144,8 @@ class TentWind:
         tent, h = self.tent, self.tent.ridge_height
         notes.assume(
             "Wind: q_p at the ridge acts everywhere, c_s c_d = 1, and one c_pi acts on all surfaces at a time. There is "
-            "no reduction for lack of correlation. A purlin, post or column that carries less than 10 m2 is checked "
-            "with the c_pe of its own area, and the structure as a whole with c_pe,10."
+            "no reduction for lack of correlation. A purlin, post or column that carries less than 10 m2 is "
+            "checked with the c_pe of its own area, and the structure as a whole with c_pe,10."
         )
         self.calc.given("e_X", self._e(0), "m", "min(length, 2 h): size of the zones in cross wind")
         self.calc.given("e_Y", self._e(1), "m", "min(span, 2 h): size of the zones in lengthwise wind")

@@ -13,7 +13,7 @@ from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.section import Section
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Notes
-from freecad_ec.core.solids import Axes, Part, Plane, Prism
+from freecad_ec.core.solids import Axes, Part, Plane, Point, Prism
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,13 @@ class MemberEnd:
     cuts: tuple[Plane, ...] = ()
     voids: tuple[Prism, ...] = ()
     through: bool = False
+    explode: Point | None = None
+
+    @property
+    def shift(self) -> Point:
+        """In a fully exploded view: by `explode`, or else clear of the joint's parts."""
+        clear = 0.0 if self.through else self.reach + self.section.h / 2
+        return self.explode or self.axes.direction((clear, 0.0, 0.0))
 
     def stub(self, beyond: float) -> Prism:
         """The member's end as a solid, to `beyond` past the joint's parts."""

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from freecad_ec.catalogue.annexes import Annex
+from freecad_ec.core.check import Check
 from freecad_ec.core.findings import FORCES, Element, Notes
-from freecad_ec.core.solids import Part, point
+from freecad_ec.core.solids import Part
 from freecad_ec.joints.base import Demand, Joint
+from freecad_ec.joints.clashes import fit_checks
 from freecad_ec.joints.registry import write_joint
 
 
@@ -24,15 +27,21 @@ def joint_elements(
     material = getattr(getattr(joint, "material", None), "name", "")
     envelopes = [dict(zip(FORCES, zip(a, b, strict=True), strict=True)) for a, b in zip(low, high, strict=True)]
     return [
-        Element(id, role, checks, section, material, envelope, fields=fields)
+        Element(id, role, [*checks, *fit_of(joint)], section, material, envelope, fields=fields)
         for id, checks, envelope in zip(ids, results, envelopes, strict=True)
     ]
 
 
 def parts_with_stubs(joint: Joint, element: str = "") -> list[Part]:
     """The joint by itself: a short piece of each member, and its parts."""
-    stubs = []
-    for name, end in joint.member_ends().items():
-        shift = np.multiply(end.axes.x, 0.0 if end.through else end.reach + end.section.h / 2)
-        stubs.append(Part(name, "member", (end.stub(end.section.h),), "", end.section.name, point(shift)))
+    stubs = [
+        Part(name, "member", (end.stub(end.section.h),), "", end.section.name, end.shift)
+        for name, end in joint.member_ends().items()
+    ]
     return [replace(part, element=element) for part in (*stubs, *joint.parts())]
+
+
+@lru_cache(maxsize=64)
+def fit_of(joint: Joint) -> tuple[Check, ...]:
+    """The checks for clashes and spanner room, which do not depend on the forces."""
+    return tuple(fit_checks(parts_with_stubs(joint)))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,8 @@ from freecad_ec.joints.base import Demand
 FORCE, MOMENT = Quantity("kN", -1e6, 1e6), Quantity("kNm", -1e6, 1e6)
 IN_PLANE = ("N", "V_z", "M_y")
 OUT_OF_PLANE = ("V_y", "T", "M_z")
+# So many sets of forces take hardly longer to check than one.
+FEW = 64
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +57,39 @@ def stated_demand(forces: ForceSets | None, service: ForceSets | None = None) ->
     return Demand(stacked(forces), service=stacked(service) if service else None)
 
 
+def flattened(demand: Demand) -> Demand:
+    """The demand on equal joints, as that on one joint."""
+
+    def flat(forces: np.ndarray | None) -> Any:
+        return None if forces is None else forces.reshape(len(FORCES), 1, 1, -1)
+
+    return replace(demand, forces=flat(demand.forces), support=flat(demand.support), service=flat(demand.service))
+
+
+def extremes(demand: Demand) -> Demand:
+    """A few sets of a flattened demand that are likely to govern; the demand itself if it has only few."""
+    if max(demand.forces.shape[-1], 0 if demand.service is None else demand.service.shape[-1]) <= FEW:
+        return demand
+    chosen = _outermost(demand.forces, *([] if demand.support is None else [demand.support]))
+    support = None if demand.support is None else demand.support[..., chosen]
+    service = None if demand.service is None else demand.service[..., _outermost(demand.service)]
+    return replace(demand, forces=demand.forces[..., chosen], support=support, service=service)
+
+
+def _outermost(*arrays: np.ndarray) -> np.ndarray:
+    """The indices of the sets with the least and greatest of each force, and of the moment together with each."""
+    if arrays[0].shape[-1] <= FEW:
+        return np.arange(arrays[0].shape[-1])
+    found = []
+    for array in arrays:
+        forces = array[:, 0, 0]
+        sizes = np.abs(forces)
+        sizes /= np.maximum(sizes.max(axis=1, keepdims=True), 1e-9)
+        mixed = sizes[FORCES.index("M_y")] + 0.3 * sizes
+        found += [*forces.argmin(axis=1), *forces.argmax(axis=1), *mixed.argmax(axis=1), sizes.sum(axis=0).argmax()]
+    return np.unique(found)
+
+
 def give_demand(c: Calc, demand: Demand, parts: Sequence[str], carried: Sequence[str] = IN_PLANE) -> None:
     """States the connected member's forces as `give_forces` does, and the signed moment `M_y`.
 
@@ -66,7 +101,9 @@ def give_demand(c: Calc, demand: Demand, parts: Sequence[str], carried: Sequence
     for name in FORCES:
         if name not in carried and not (demand.spatial and name in OUT_OF_PLANE):
             reason = f"This joint is checked for {', '.join(carried)} only, not for {name}"
-            c.not_checked("EN 1993-1-8 2.3", f"Force {name}", reason, f"{name}_Ed != 0", [f"{name}_Ed"], parts)
+            # One newton, or newton metre, is the solver's rounding.
+            where = f"abs({name}_Ed) > {'newton' if name[0] in 'NV' else 'newton * metre'}"
+            c.not_checked("EN 1993-1-8 2.3", f"Force {name}", reason, where, [f"{name}_Ed"], parts)
 
 
 def turn_forces(c: Calc, source: Calc, angle: float) -> None:

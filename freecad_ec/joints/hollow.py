@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import ClassVar
+from typing import Any, ClassVar
+
+import numpy as np
 
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.material import Material
@@ -19,8 +22,9 @@ from freecad_ec.core.calc import Calc
 from freecad_ec.core.errors import InputError
 from freecad_ec.core.fields import Choice, Group, Quantity, param
 from freecad_ec.core.findings import FORCES, Notes
-from freecad_ec.core.solids import Axes, Plane, point, unit_vector
-from freecad_ec.joints.base import Demand, Joint
+from freecad_ec.core.outline import Outline, circle
+from freecad_ec.core.solids import Axes, Plane, Prism, point, unit_vector
+from freecad_ec.joints.base import Demand, Joint, MemberEnd
 from freecad_ec.joints.forces import FORCE, ForceSets, forces_param, give_demand, stated_demand, turn_forces
 
 
@@ -93,6 +97,27 @@ class HollowJoint(Joint):
         normal = unit_vector([b - a for a, b in zip(first, second, strict=True)]) * (-1 if member else 1)
         return Plane(point(-offset * normal), point(normal))
 
+    def mitred_end(self, member: int, reach: float, voids: Sequence[Prism], offset: float = 0.0) -> MemberEnd:
+        """The end of a member that is cut on the mitre, or square where there is no kink."""
+        axes = self.member_axes()[member]
+        if not self.kink:
+            return MemberEnd(self.section, axes, offset, reach, voids=tuple(voids))
+        start = -self.mitre_at(self.section.h / 2) - 1
+        return MemberEnd(self.section, axes, start, reach, (self.mitre(member, offset),), tuple(voids))
+
+    def mitre_at(self, depth: Any) -> Any:
+        """How far along a member the mitre lies, at `depth` from its axis towards the inner face."""
+        return depth * math.tan(self.kink / 2)
+
+    def across(self, member: int, x: float, y: float) -> Axes:
+        """Axes at a point of a member's middle plane, with x through its webs along the joint's y."""
+        axes = self.member_axes()[member]
+        return Axes(point(np.add(axes.at((x, 0.0, 0.0)), (0.0, y, 0.0))), (0.0, 1.0, 0.0), axes.x)
+
+    def drilled(self, member: int, x: float, diameter: float) -> Prism:
+        """The void of a hole through both webs, on a member's axis."""
+        return Prism(Outline(circle(diameter)), self.across(member, x, 0.0), -self.section.b, self.section.b)
+
     def demand(self) -> Demand:
         demand = stated_demand(self.forces)
         if not self.column_forces:
@@ -123,3 +148,9 @@ class HollowJoint(Joint):
         """EN 1993-1-1 6.2 for both members at the joint."""
         for name, sheet in zip(self.members, self.member_sheets(c, demand), strict=True):
             check_cross_section(sheet.about(name.capitalize(), [name]), self.section)
+
+
+def check_drilled_tension(c: Calc) -> None:
+    """The net section of a tube with a hole d_0 through both webs."""
+    c.let("N_u_Rd", "0.9 * (A - 2 * d_0 * t_w) * f_u / gamma_M2", "kN", "(6.7)")
+    c.check("EN 1993-1-1 6.2.3", "Tension through the holes", "N_Ed / N_u_Rd", "N_Ed > 0")

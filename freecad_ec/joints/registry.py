@@ -10,7 +10,12 @@ from freecad_ec.core.fields import Group, params_of
 from freecad_ec.joints.base import Joint
 
 # The module and class of each kind; a kind is imported when a project asks for it.
-KINDS: dict[str, str] = {}
+KINDS: dict[str, str] = {
+    "pinned-plates": "pinned_plates:PinnedPlates",
+    "sleeve": "sleeve:Sleeve",
+    "fin-plate": "fin_plate:FinPlate",
+    "base-plate": "base_plate:BasePlate",
+}
 
 
 def joint_class(kind: str) -> type[Joint]:

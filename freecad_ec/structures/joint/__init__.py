@@ -13,6 +13,7 @@ from freecad_ec.core.findings import Findings, Notes
 from freecad_ec.core.geometry import Geometry, Line, View
 from freecad_ec.joints.base import Joint
 from freecad_ec.joints.elements import joint_elements, parts_with_stubs
+from freecad_ec.joints.hardware import takeoff
 from freecad_ec.joints.registry import KINDS, joint_class, write_joint
 from freecad_ec.structures.base import Progress
 
@@ -69,6 +70,7 @@ class SingleJoint:
         count = demand.forces.shape[-1]
         sets = [f"set {i + 1}" for i in range(count)] if count > 1 else []
         findings.elements = joint_elements(self.joint, [ELEMENT], ELEMENT, demand, sets, annex, findings.notes)
+        findings.takeoff = takeoff(self.joint.parts(), ELEMENT)
         findings.notes.assume("The forces are design values at the joint, with any second-order effects included.")
         findings.notes.exclude("The members away from the joint; fatigue, brittle fracture, lamellar tearing and fire.")
         return findings

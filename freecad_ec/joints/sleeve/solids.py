@@ -1,0 +1,76 @@
+"""The solids of `sleeve`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from freecad_ec.core.outline import Outline, circle, rectangle
+from freecad_ec.core.solids import Part, Prism
+from freecad_ec.joints.base import MemberEnd
+from freecad_ec.joints.fitting import corner_radii
+from freecad_ec.joints.hardware import Piece, bolt_set, facing, plate
+from freecad_ec.joints.sleeve.fields import DIVISION, SLACK, SleeveFields
+
+
+def member_ends(j: SleeveFields) -> dict[str, MemberEnd]:
+    ends = {}
+    for member, name in enumerate(j.members):
+        bores = [j.drilled(member, x, j.bolts.d_0) for x in j.bolts_of(member).values()]
+        ends[name] = j.mitred_end(member, j.mouth + j.insert.length, bores, j.division / 2)
+    return ends
+
+
+def parts(j: SleeveFields) -> list[Part]:
+    made: list[Part] = [*_insert(j)]
+    for member in range(2):
+        made += [*_pads(j, member, "z"), *_pads(j, member, "y")]
+        for label, x in j.bolts_of(member).items():
+            b = j.section.b
+            made += bolt_set(label, j.bolts, j.across(member, x, -b / 2), b, (-b / 2, b / 2))
+    return made
+
+
+def _insert(j: SleeveFields) -> Iterator[Piece]:
+    section, reach = j.insert.section, j.mouth + j.insert.length
+    for member, axes in enumerate(j.member_axes()[: 2 if j.kink else 1]):
+        prism, long = Prism(section.outline, axes, -reach, reach), 2 * reach
+        if j.kink:
+            prism, long = prism.cut(j.mitre(member, j.division / 2)), reach + j.mitre_at(section.h / 2)
+        for inside in [member] if j.kink else [0, 1]:
+            for x in j.bolts_of(inside).values():
+                # A void in each wall, rather than one through both, keeps the mass exact.
+                for start in (-section.b / 2, section.b / 2 - section.t_w):
+                    prism = prism.less(replace(j.drilled(inside, x, j.bolts.d_0), start=start, end=start + section.t_w))
+        description = f"{section.name}, {round(long)} long{', mitred and butt-welded' if j.kink else ''}"
+        yield Piece(j.insert_name(member), "insert", (prism,), "", description, material=j.insert_steel.name)
+    if j.kink:
+        # It covers the tubes' mitre without projecting, and its corners are rounded like theirs to spare the fabric.
+        face = j.mitre(0, j.division / 2)
+        height = j.section.h / math.cos(j.kink / 2)
+        outline = Outline(rectangle(j.section.b, height, corner_radii(j.section)[0]))
+        centre = np.add(face.point, 0.0) - j.division / 2 * math.tan(j.kink / 2) * np.array(_outward(j))
+        yield plate(DIVISION, outline, facing(centre, face.normal), j.division, j.insert_steel)
+
+
+def _outward(j: SleeveFields) -> np.ndarray:
+    """Along the mitre, towards the outer face."""
+    first, second = j.member_axes()
+    return np.add(first.z, second.z) / (2 * math.cos(j.kink / 2))
+
+
+def _pads(j: SleeveFields, member: int, axis: str) -> Iterator[Piece]:
+    axes, length, t = j.member_axes()[member], j.insert.pad, j.gap(axis) - SLACK
+    outline = Outline(rectangle(length, j.pad_width(axis)))
+    for name, (x, side) in j.pads(member, axis).items():
+        normal = side * np.array(getattr(axes, axis))
+        seat = facing(axes.at((x, 0.0, 0.0)) + normal * j.outside(axis) / 2, normal, axes.x)
+        pad = plate(name, outline, seat, t, j.insert_steel, normal * j.section.b / 2, "pad")
+        prism = pad.prisms[0]
+        for at in j.bolts_of(member).values():
+            if axis == "y" and abs(at - x) < (length + j.bolts.d_0) / 2:
+                prism = prism.less(Prism(Outline(circle(j.bolts.d_0, (at - x, 0.0))), seat, 0.0, t))
+        yield replace(pad, prisms=(prism,))

@@ -9,7 +9,7 @@ from html import escape
 
 from freecad_ec.output import palette
 from freecad_ec.output.drawing.canvas import Canvas
-from freecad_ec.output.table import Cell, Rating, Table, alarming, printable
+from freecad_ec.output.table import Cell, Rating, Table, alarming, printable, tidy
 from freecad_ec.output.typeset import prose
 
 PAGE_WIDTH = 600  # in pixels, within the margins of A4
@@ -25,7 +25,7 @@ def text(words: str) -> str:
 
 def said(words: str) -> Html:
     """A sentence of the program's, with its symbols typeset."""
-    return Html(prose(printable(words)))
+    return Html(prose(tidy(printable(words))))
 
 
 def paragraph(words: str, kind: str = "") -> str:
@@ -40,7 +40,7 @@ def bullets(title: str, items: Iterable[str]) -> str:
 def _cell(cell: Cell, numeric: bool, bold: bool) -> str:
     words = text(cell if isinstance(cell, str) else str(cell))
     attributes = ' align="right"' if numeric else ""
-    if isinstance(cell, Rating):
+    if isinstance(cell, Rating) and cell.coloured:
         attributes += f' style="background-color:{palette.css(cell.colour)};color:{palette.ink(cell.colour)}"'
     # Clauses, sections and the like are harder to read broken than the sentences beside them.
     attributes += ' class="whole"' if len(str(cell)) <= 20 and ("-" in words or " " in words or numeric) else ""

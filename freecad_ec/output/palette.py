@@ -25,6 +25,8 @@ BANDS = (
     (1.0, _rgb("ffd21f")),
 )
 FAILING, UNCHECKED, STALE = _rgb("e8290b"), _rgb("141414"), _rgb("a6a6a6")
+# By role, the parts that mark what weakens a member. They say nothing of the result, so no band has their hues.
+MARKS = {"heat-affected-zone": _rgb("c565d6"), "thinned-wall": _rgb("9c7a54"), "net-section": _rgb("ffffff")}
 
 
 def colour(status: Status, utilisation: float | None) -> RGB:

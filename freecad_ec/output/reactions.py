@@ -27,8 +27,12 @@ def _acting(reactions: np.ndarray) -> list[int]:
     return [i for i in range(6) if i == 2 or np.abs(reactions[..., i]).max() >= 0.05]
 
 
+def unsolved(findings: Findings, state: str) -> int:
+    return sum(o.reactions is None and o.limit_state == state for o in findings.combinations.values())
+
+
 def _note(findings: Findings, state: str, text: str) -> str:
-    lost = sum(o.reactions is None and o.limit_state == state for o in findings.combinations.values())
+    lost = unsolved(findings, state)
     missing = f" INCOMPLETE: {counted(lost, 'combination')} could not be solved." if lost else ""
     return f"{_SIGNS} {text}{missing}"
 

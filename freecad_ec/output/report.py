@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -97,7 +98,7 @@ class _Report:
             f'{WORDS[result.status].upper()}</td><td style="vertical-align:middle;background-color:#e6eaf0">'
             f"{said(schedules.verdict(result) + facts)}</td></tr></table>"
         )
-        yield table(schedules.family_table(findings).without("Material", "Combination", "No."))
+        yield table(schedules.family_table(findings).without("Role", "Material", "Combination", "No."))
         yield table(schedules.unchecked_table(findings)) or paragraph(
             "Every check that applies within the scope was made."
         )
@@ -118,6 +119,12 @@ class _Report:
         yield from map(table, basis.annex_tables(self.project, self.findings))
 
     def input(self) -> Iterator[str]:
+        for view in self.model.geometry.views[:2] if len(self.findings.elements) > 1 else ():
+            if (figure := views.Figure(self.model, view)).lines:
+                scale = math.ceil(max(figure.size[0] / 130, figure.size[1] / 90, 1))
+                yield markup.drawing(
+                    figure.draw(views.mark_looks(self.findings), scale, False), view.title, self.for_qt
+                )
         yield table(basis.input_table(self.project))
 
     def loads(self) -> Iterator[str]:
@@ -154,6 +161,7 @@ class _Report:
         )
         if self.findings.checks:
             yield "<h3>The whole structure</h3>"
+            yield table(schedules.check_table((WHOLE, check) for check in self.findings.checks).without("Element"))
             yield from (Workings(self.for_qt).check(WHOLE, check) for check in self.findings.checks)
         for family in self.families:
             yield from self.family(family)

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
 from datetime import date
 from functools import cache, partial
+from itertools import product
 
 from freecad_ec.core.findings import Findings
-from freecad_ec.core.geometry import Geometry, View
+from freecad_ec.core.geometry import Geometry
 from freecad_ec.core.units import show
 from freecad_ec.design.result import Result
 from freecad_ec.output import reactions, schedules
 from freecad_ec.output.assemblies import Assembly, assemblies
 from freecad_ec.output.drawing import details, dimensions, views
 from freecad_ec.output.drawing.blocks import Strips, note_strips, table_strips
-from freecad_ec.output.drawing.canvas import MEDIUM, XY, Box, Canvas, Text, shortened
-from freecad_ec.output.drawing.labels import Labeller
+from freecad_ec.output.drawing.canvas import XY, Canvas, shortened
+from freecad_ec.output.drawing.foundations import FoundationPlan
 from freecad_ec.output.drawing.paper import A1, A3, Page, Series, Sheet
-from freecad_ec.output.drawing.projection import Model, Projection
+from freecad_ec.output.drawing.projection import ELEVATION, END, PLAN, Model
 from freecad_ec.output.drawing.views import Figure, Look
 from freecad_ec.output.table import WORDS, ratio
 from freecad_ec.output.takeoff import takeoff_table
@@ -28,7 +30,7 @@ NOTES_WIDTH = 130.0
 TABLE_WIDTH = 240.0
 FEW = 20  # elements, whose schedule needs no sheet of its own
 # The shares of a sheet's width and height that a view may take, in the order in which they are tried.
-SHARES = ((1.0, 1.0), (0.62, 0.95), (0.62, 0.6), (0.45, 0.95), (0.45, 0.55))
+SHARES = ((1.0, 1.0), (0.62, 0.95), (0.62, 0.6), (0.53, 0.95), (0.45, 0.95), (0.45, 0.55))
 
 
 def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
@@ -47,7 +49,7 @@ def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
         subjects.append(_foundations(findings, geometry, paper))
     if len(findings.elements) > FEW:
         subjects.append(Series("Schedule", "Schedule of elements", paper))
-        subjects[-1].run_on(table_strips(schedules.element_table(findings), 189))
+        subjects[-1].run_on(table_strips(schedules.element_table(findings).without("Governing check"), 189))
     return _numbered(result, [*subjects, *joints])
 
 
@@ -83,25 +85,37 @@ def _add_to_scale(series: Series, draw: Callable[[int], Canvas], scale: int) -> 
     series.add(piece, scale)
 
 
+def _scale(figure: Figure, room: XY, share: XY) -> int:
+    """That fills a share of `room`, or more of it if the labels need that."""
+    filling = dimensions.fitting_scale(figure.size, (share[0] * room[0], share[1] * room[1]))
+    legible = max((n for n in dimensions.SCALES if figure.short_member / n >= LEGIBLE), default=1)
+    return max(min(filling, legible), dimensions.fitting_scale(figure.size, room))
+
+
 def _laid_out(
     blank: Series, figures: list[Figure], looks: Mapping[str, Look], key: list[Strips], rest: list[Strips]
 ) -> Series:
     """At the largest scales that need no more sheets than smaller ones would. `key` follows the first two views."""
     room, tries = _room(blank.paper), []
     draw = cache(lambda figure, scale: figure.draw(looks, scale))
-    for wide, high in SHARES:
-        series = Series(blank.name, blank.title, blank.paper)
-        for i, figure in enumerate(figures):
-            scale = dimensions.fitting_scale(figure.size, (wide * room[0], high * room[1]))
-            legible = max((n for n in dimensions.SCALES if figure.short_member / n >= LEGIBLE), default=1)
-            scale = max(min(scale, legible), dimensions.fitting_scale(figure.size, room))
+    options = [tuple(_scale(figure, room, share) for figure in figures) for share in SHARES]
+    choices = dict.fromkeys(first[:2] + others[2:] for first, others in product(options, options))
+    for scales, in_rows in product(choices, (False, True)):
+        series = Series(blank.name, blank.title, blank.paper, in_rows)
+        for figure, scale in zip(figures[:2], scales, strict=False):
             _add_to_scale(series, partial(draw, figure), scale)
-            for strips in key if i == min(1, len(figures) - 1) else ():
-                series.run_on(strips)
-        for strips in rest if figures else [*key, *rest]:
+        for strips in key:
             series.run_on(strips)
-        tries.append(series)
-    return min(tries, key=lambda series: len(series.pages))
+        spilt = len(series.pages) if key else 1
+        for figure, scale in zip(figures[2:], scales[2:], strict=True):
+            _add_to_scale(series, partial(draw, figure), scale)
+        for strips in rest:
+            series.run_on(strips)
+        # A second sheet is a fair price for larger views.
+        tries.append(
+            ((spilt, max(len(series.pages), min(len(figures), 2)), math.prod(scales[:2]), math.prod(scales)), series)
+        )
+    return min(tries, key=lambda attempt: attempt[0])[1]
 
 
 def _add_overview(series: Series, model: Model, looks: Mapping[str, Look]) -> None:
@@ -120,7 +134,7 @@ def _results(findings: Findings, model: Model, figures: list[Figure], paper: XY)
     if len(findings.elements) == 1:
         tables.append(schedules.check_table(schedules.all_checks(findings), "Checks").without("Element"))
     elif len(schedules.families(findings)) < len(findings.elements) <= FEW:
-        tables.append(schedules.element_table(findings))
+        tables.append(schedules.element_table(findings).without("Governing check"))
     rest = [table_strips(table, 189) for table in tables if table.rows]
     rest.append(note_strips("Warnings", {"": findings.notes.warnings}, NOTES_WIDTH))
     series = _laid_out(Series("Results", "Results", paper), figures, looks, key, rest)
@@ -144,19 +158,17 @@ def _notes(result: Result) -> Strips:
     basis.append(f"National parameters: {annex.title or annex.name}.")
     if overrides := result.project.to_dict().get("parameters"):
         basis.append("Overridden: " + ", ".join(f"{name} = {value}" for name, value in overrides.items()) + ".")
-    basis += [
-        f"{title}: {steps[-1].symbol} = {show(steps[-1].value, steps[-1].unit, 3)}."
-        for title, steps in findings.derivations.items()
-        if steps
-    ]
+    for title, steps in findings.derivations.items():
+        if loads := [f"{s.symbol} = {show(s.value, s.unit, 3)}" for s in steps if s.unit in ("kN/m2", "m/s")]:
+            basis.append(f"{title}: {', '.join(loads)}.")
     sections = {"Design basis": basis, "Assumptions": notes.assumptions, "Outside the scope": notes.exclusions}
     return note_strips("Notes", {"Warnings": notes.warnings, **sections}, NOTES_WIDTH)
 
 
 def _detail(assembly: Assembly) -> Series:
     family, detail = assembly.family, details.Detail(assembly)
-    series, scale = Series(f"Joint{family.mark}", f"Joint {assembly.title}", A3), detail.scale((115, 115))
-    for view in (details.ELEVATION, details.END, details.PLAN):
+    series, scale = Series(f"Joint{family.mark}", f"Joint {assembly.title}", A3, in_rows=True), detail.scale((115, 115))
+    for view in (ELEVATION, END, PLAN):
         _add_to_scale(series, partial(detail.draw, view), scale)
     series.add(detail.sketch((80, 85)))
     for position in assembly.positions:
@@ -172,36 +184,9 @@ def _detail(assembly: Assembly) -> Series:
 
 
 def _foundations(findings: Findings, geometry: Geometry, paper: XY) -> Series:
-    series = Series("Foundations", "Foundation plan and reactions", paper)
-    plans = [view for view in geometry.views if abs(view.right[2]) + abs(view.up[2]) < 1e-6]
-    view = plans[0] if plans else View("", (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), ())
-    box = Box.around(Projection(view).all(list(geometry.supports.values())))
-    room = _room(paper)
-    scale = dimensions.fitting_scale((max(box.width, 2000), box.height), (0.62 * room[0], room[1]))
-    _add_to_scale(series, partial(_foundation_plan, geometry, view), scale)
+    series = Series("Foundations", "Foundation plan and reactions", paper, in_rows=True)
+    plan, room = FoundationPlan(findings, geometry), _room(paper)
+    _add_to_scale(series, plan.draw, dimensions.fitting_scale(plan.size, (0.62 * room[0], room[1])))
     for table in reactions.envelope_tables(findings):
-        series.run_on(table_strips(table, TABLE_WIDTH))
+        series.run_on(table_strips(plan.located(table), TABLE_WIDTH))
     return series
-
-
-def _foundation_plan(geometry: Geometry, view: View, scale: int) -> Canvas:
-    c, project = Canvas(), Projection(view, scale)
-    places = {name: project(location) for name, location in geometry.supports.items()}
-    box = Box.around(places.values())
-    views.annotate(c, geometry, project, scale, list(places.values()), box.grown(7))
-    for x, y in places.values():
-        c.polygon((pad := Box(x, y, x, y).grown(1.3)).corners, views.STEEL, MEDIUM)
-        c.reserve(pad)
-    labeller = Labeller(c)
-    for name, place in places.items():
-        labeller.beside([shortened(name, 30, 2.3)], place, 1.3)
-    x, y = c.box.left + 10, c.box.bottom + 12
-    for name, axis in (("X", (1.0, 0.0, 0.0)), ("Y", (0.0, 1.0, 0.0))):
-        dx, dy = Projection(view)(axis)
-        c.line((x, y), (x + 6 * dx, y + 6 * dy), width=MEDIUM)
-        c.polygon(
-            [(x + 7 * dx, y + 7 * dy), *((x + 5 * dx + s * dy, y + 5 * dy - s * dx) for s in (0.7, -0.7))], "#000000", 0
-        )
-        c.write(Text(name, x + 9 * dx, y + 9 * dy, anchor=0.5))
-    dimensions.caption(c, "Foundation plan", f"1:{scale}", box.left)
-    return c

@@ -18,6 +18,12 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text)
 
 
+def tidy(sentence: str) -> str:
+    """A sentence that was written for the terminal, for print: with raised powers, and quotes for backticks."""
+    sentence = re.sub(r"(?<=[ /])([cm]?m)([234])\b", lambda unit: unit[1] + "²³⁴"[int(unit[2]) - 2], sentence)
+    return re.sub("`([^`]*)`", r"‘\1’", sentence)
+
+
 def ratio(utilisation: float | None) -> str:
     """A utilisation to two decimals, or to more where two would make a failure look like 1.00."""
     if utilisation is None:
@@ -56,6 +62,10 @@ class Rating:
     def __str__(self) -> str:
         # What is not checked may be worse than the checks that could be made.
         return f"({ratio(self.value)})" if self.status == NOT_CHECKED and self.value is not None else ratio(self.value)
+
+    @property
+    def coloured(self) -> bool:
+        return self.status != PASS or self.value is not None
 
     @property
     def colour(self) -> palette.RGB:

@@ -43,7 +43,7 @@ def symbol(name: str) -> str:
     word = head not in _LETTERS and len(head) > 3
     if word and any(len(index) > 3 for index in indices):
         return escape(name.replace("_", " "))
-    below = ",".join(_LETTERS.get(index, index) for index in indices)
+    below = ",".join(index if index == "pi" else _LETTERS.get(index, index) for index in indices)
     letter = escape(_LETTERS.get(head, head))
     return (letter if word else f"<var>{letter}</var>") + (f"<sub>{escape(below)}</sub>" if below else "")
 

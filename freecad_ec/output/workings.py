@@ -22,12 +22,15 @@ class Workings:
         self._shown: set[Step] = set()
 
     def check(self, place: str, check: Check) -> str:
+        steps = check.steps
+        if not steps and not check.reason:
+            return ""
         where = [place, check.combination, None if check.position is None else f"x = {figures(check.position / m)} m"]
         parts = [f"<h4>{markup.text(', '.join(filter(None, [check.name, check.clause])))}</h4>"]
         parts.append(markup.paragraph(", ".join(filter(None, where)), "place"))
         if check.adopted:
             parts.append(markup.paragraph("Adopted rule: the standard has none for this case.", "adopted"))
-        parts.append(self.steps(check.steps, check))
+        parts.append(self.steps(steps, check))
         if check.reason or check.status == NOT_CHECKED:
             parts.append(markup.paragraph(markup.said(f"{WORDS[check.status]}: {check.reason}"), "reason"))
         return "\n".join(parts)

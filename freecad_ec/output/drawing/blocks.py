@@ -20,7 +20,7 @@ from freecad_ec.output.drawing.canvas import (
     text_width,
     wrapped,
 )
-from freecad_ec.output.table import Cell, Rating, Table, alarming
+from freecad_ec.output.table import Cell, Rating, Table, alarming, tidy
 
 LEADING, PAD = 3.0, 1.1
 
@@ -58,7 +58,8 @@ def table_strips(table: Table, most_width: float) -> Strips:
         limit -= 1
     widths, numeric = [min(width, limit) for width in widths], table.numeric
     body = [_row(row, widths, numeric, alarming(row)) for row in table.rows]
-    body += [_paragraph(table.note, max(sum(widths), 80), "")] if table.note else []
+    if table.note and body:
+        body[-1] = stacked([body[-1], _paragraph(table.note, max(sum(widths), 80), "")])
     return Strips(table.title, [_row(table.columns, widths, numeric, True, "#e8e8e8")], body)
 
 
@@ -70,7 +71,7 @@ def _row(cells: Sequence[Cell], widths: Sequence[float], numeric: Sequence[bool]
         c.polygon(Box(0, 0, edges[-1], height).corners, fill, 0)
     for i, (cell, lines) in enumerate(zip(cells, texts, strict=True)):
         ink = BLACK
-        if isinstance(cell, Rating):
+        if isinstance(cell, Rating) and cell.coloured:
             c.polygon(Box(edges[i], 0.1, edges[i + 1], height).corners, palette.css(cell.colour), 0)
             ink = palette.ink(cell.colour)
         x = edges[i + 1] - PAD if numeric[i] else edges[i] + PAD
@@ -84,7 +85,7 @@ def _row(cells: Sequence[Cell], widths: Sequence[float], numeric: Sequence[bool]
 def _paragraph(text: str, width: float, number: str, bold: bool = False) -> Canvas:
     c, indent = Canvas(), 6.0 if number else 0.0
     c.write(Text(number, 0, 2.2))
-    lines = wrapped(text, width - indent, bold=bold)[:40]
+    lines = wrapped(tidy(text), width - indent, bold=bold)[:40]
     for k, words in enumerate(lines):
         c.write(Text(words, indent, 2.2 + LEADING * k, bold=bold))
     c.include((0, 0), (width, LEADING * len(lines) + 0.8))

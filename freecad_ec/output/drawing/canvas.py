@@ -131,6 +131,12 @@ class Canvas:
         self._reach = Box.around(self._reach or [(0.0, 0.0)]).corners
         return Box.around(self._reach)
 
+    def copy(self) -> Canvas:
+        twin = Canvas()
+        twin._shapes, twin._reach = list(self._shapes), list(self._reach)
+        twin._taken.update({bucket: list(boxes) for bucket, boxes in self._taken.items()})
+        return twin
+
     def include(self, *points: XY) -> None:
         self._reach += points
 

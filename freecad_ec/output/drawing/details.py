@@ -16,10 +16,8 @@ from freecad_ec.output.assemblies import Assembly, Position
 from freecad_ec.output.drawing import dimensions
 from freecad_ec.output.drawing.canvas import BLACK, GREY, SMALL, XY, Box, Canvas, Text, wrapped
 from freecad_ec.output.drawing.edges import Stroke, strokes
-from freecad_ec.output.drawing.projection import Projection, basis, corners, ends, isometric
+from freecad_ec.output.drawing.projection import ELEVATION, END, PLAN, Projection, basis, corners, ends, isometric
 
-X, Y, Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
-ELEVATION, END, PLAN = View("Elevation", X, Z, ()), View("End view", Y, Z, ()), View("Plan", X, Y, ())
 FASTENERS = ("bolt", "pin", "anchor")
 BALLOON = 2.4
 

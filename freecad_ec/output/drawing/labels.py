@@ -34,7 +34,7 @@ class Labeller:
         offset = half_width + (1.6 if status == PASS else 2.0)
 
         def spots(words: str) -> Iterator[Text]:
-            for share in (0.5, 0.3, 0.7, 0.4, 0.6, 0.22, 0.78):
+            for share in (0.5, 0.3, 0.7, 0.4, 0.6, 0.22, 0.78, 0.15, 0.85):
                 for side in (offset, -offset):
                     x = x0 + share * (x1 - x0) + side * math.sin(angle)
                     y = y0 + share * (y1 - y0) - side * math.cos(angle)

@@ -95,10 +95,10 @@ def _out_of_date(paper: XY) -> str:
 
 
 class Page:
-    """The drawing area of one sheet. Each piece goes to the first place where it fits, in columns from the left."""
+    """The drawing area of one sheet. Each piece goes to the first place where it fits, in columns or `in_rows`."""
 
-    def __init__(self, paper: XY) -> None:
-        self.paper, self.canvas = paper, Canvas()
+    def __init__(self, paper: XY, in_rows: bool = False) -> None:
+        self.paper, self.in_rows, self.canvas = paper, in_rows, Canvas()
         self.area = frame(paper).grown(-4)
         self.taken = [_title_box(paper).grown(GAP / 2 - 3)]
         self.scales: set[int] = set()
@@ -122,7 +122,8 @@ class Page:
 
     def take(self, piece: Canvas) -> bool:
         box = piece.box
-        place = next((opening for opening in self.openings(box.width) if opening.height >= box.height), None)
+        fitting = (opening for opening in self.openings(box.width) if opening.height >= box.height)
+        place = min(fitting, key=lambda o: (o.top, o.left) if self.in_rows else (o.left, o.top), default=None)
         if place:
             self.put(piece, place)
         return place is not None
@@ -146,12 +147,12 @@ class Page:
 class Series:
     """The sheets of one subject."""
 
-    def __init__(self, name: str, title: str, paper: XY) -> None:
-        self.name, self.title, self.paper = name, title, paper
+    def __init__(self, name: str, title: str, paper: XY, in_rows: bool = False) -> None:
+        self.name, self.title, self.paper, self.in_rows = name, title, paper, in_rows
         self.pages: list[Page] = []
 
     def _new_page(self) -> Page:
-        self.pages.append(Page(self.paper))
+        self.pages.append(Page(self.paper, self.in_rows))
         return self.pages[-1]
 
     def add(self, piece: Canvas, scale: int | None = None) -> None:
@@ -167,6 +168,9 @@ class Series:
         body, continued = list(strips.body), False
         whole = stacked([*strips.heading(False), *body]) if len(body) < 150 else None
         if not body or (whole and any(page.take(whole) for page in self.pages)):
+            return
+        if whole and len(body) < 45 and strips.head and Page(self.paper).take(whole):
+            self.add(whole)  # a short table is not worth splitting
             return
         width = max(strip.box.width for strip in (*strips.heading(True), *body))
         page, after = self.pages[-1] if self.pages else self._new_page(), (0.0, 0.0)

@@ -15,6 +15,9 @@ from freecad_ec.core.outline import Loop, points_of
 from freecad_ec.core.solids import Prism, point, unit_vector
 from freecad_ec.output.drawing.canvas import XY
 
+X, Y, Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+ELEVATION, END, PLAN = View("Elevation", X, Z, ()), View("End view", Y, Z, ()), View("Plan", X, Y, ())
+
 
 def isometric(elements: Iterable[str] = ()) -> View:
     # Turned a little from the true isometric, in which the members of a regular frame would hide each other.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -13,16 +14,18 @@ from freecad_ec.core.findings import Findings, severity
 from freecad_ec.core.geometry import Geometry, View
 from freecad_ec.output import palette
 from freecad_ec.output.drawing import dimensions
-from freecad_ec.output.drawing.canvas import BLACK, MEDIUM, NORMAL, THIN, WHITE, XY, Box, Canvas, Text
+from freecad_ec.output.drawing.canvas import MEDIUM, NORMAL, THIN, WHITE, XY, Box, Canvas, Text
 from freecad_ec.output.drawing.labels import Labeller, tag
 from freecad_ec.output.drawing.projection import Model, Projection, isometric
 from freecad_ec.output.schedules import marks
-from freecad_ec.output.table import ratio
+from freecad_ec.output.table import counted, ratio
 
 STEEL = "#e4e4e4"
 LEAST_WIDTH = 0.6  # of a coloured member on paper, for its colour to show
 NEAR = 600.0  # a joint is shown in the views of the members that pass this close to it
 _SHORT_ID = 10
+_FEW_LINES = 30  # in a view with more, members seen end on are labelled only if they do not pass
+Outlines = dict[str, list[list[XY]]]
 
 
 @dataclass(frozen=True)
@@ -63,12 +66,12 @@ class Figure:
         self.lines = [line for line in model.geometry.lines if line.element in shown]
         self.ends = np.array([(line.start, line.end) for line in self.lines]).reshape(-1, 2, 3)
 
-    @property
+    @cached_property
     def size(self) -> XY:
         box = Box.around(Projection(self.view).all(self.ends))
         return box.width, box.height
 
-    @property
+    @cached_property
     def short_member(self) -> float:
         """The length in the view that four fifths of the members exceed."""
         lengths = np.linalg.norm((self.ends[:, 1] - self.ends[:, 0]) @ Projection(self.view).matrix, axis=1)
@@ -79,36 +82,45 @@ class Figure:
         share = np.clip(((location - start) * run).sum(axis=1) / np.maximum((run**2).sum(axis=1), 1e-9), 0, 1)
         return bool(np.linalg.norm(start + share[:, None] * run - location, axis=1).min() <= reach)
 
-    def draw(self, looks: Mapping[str, Look], scale: int) -> Canvas:
+    def draw(self, looks: Mapping[str, Look], scale: int, to_scale: bool = True) -> Canvas:
         """With grid, dimensions, labels and caption."""
-        c, project = Canvas(), Projection(self.view, scale)
+        bare, project = Canvas(), Projection(self.view, scale)
         outlines = self._outlines(project)
         nodes = project.all(self.ends)
         box = Box.around([*nodes, *(p for shapes in outlines.values() for shape in shapes for p in shape)])
-        annotate(c, self.model.geometry, project, scale, nodes, box.grown(3.5))
-        self._members(c, project, outlines, looks, by_rank=True)
-        self._supports(c, project)
-        missing = self._labels(c, project, outlines, looks)
-        remark = f"1:{scale}" + (f"   ({missing} not labelled: see the schedule)" if missing else "")
-        dimensions.caption(c, self.view.title, remark, box.left)
+        annotate(bare, self.model.geometry, project, scale, nodes, box.grown(3.5))
+        self._members(bare, project, outlines, looks, by_rank=True)
+        self._supports(bare, project)
+        # A crowded view gets shorter labels, and then one label for each cross of braces.
+        for terse, crosses in ((False, False), (True, False), (True, True)):
+            c = bare.copy()
+            if not (missing := self._labels(c, project, outlines, looks, terse, crosses)):
+                break
+        dimensions.caption(c, self.view.title, f"1:{scale}" if to_scale else "", box.left)
+        remarks = ["Crossing members share the label of the worse."] if crosses else []
+        remarks += [f"No room for {counted(missing, 'label')}: see the schedule."] if missing else []
+        for remark in remarks:
+            c.write(Text(remark, box.left, c.box.bottom + 2))
         return c
 
     def sketch(self, looks: Mapping[str, Look], room: XY) -> Canvas:
         """The members alone, filling `room`."""
         width, height = self.size
         c, project = Canvas(), Projection(self.view, max(width / room[0], height / room[1], 1.0))
-        self._supports(c, project)
+        for x, y, z in self.model.geometry.supports.values():
+            pad = [(x + u, y + v, z) for u, v in Box(0, 0, 0, 0).grown(0.008 * max(width, height)).corners]
+            c.polygon(project.all(pad), WHITE, MEDIUM)
         self._members(c, project, self._outlines(project), looks, by_rank=False)
         return c
 
-    def _outlines(self, project: Projection) -> dict[str, list[list[XY]]]:
+    def _outlines(self, project: Projection) -> Outlines:
         return {e.element: list(map(project.silhouette, self.model.prisms.get(e.element, ()))) for e in self.lines}
 
     def _members(
         self,
         c: Canvas,
         project: Projection,
-        outlines: Mapping[str, list[list[XY]]],
+        outlines: Outlines,
         looks: Mapping[str, Look],
         by_rank: bool,
     ) -> None:
@@ -123,7 +135,7 @@ class Figure:
             member(c, project(line.start), project(line.end), outlines[line.element], look)
 
     def _supports(self, c: Canvas, project: Projection) -> None:
-        if abs(project.up[2]) > 0.5:
+        if abs(project.up[2]) > 0.99:
             places = [project(p) for p in self.model.geometry.supports.values() if self._touches(p, 1.0)]
             for x, y in dict.fromkeys(places):
                 # Hatched ground: a triangle would claim a pin, and the geometry does not say what a support holds.
@@ -133,35 +145,37 @@ class Figure:
                 c.reserve(Box(x - 3, y, x + 3, y + 1.3))
 
     def _labels(
-        self, c: Canvas, project: Projection, outlines: Mapping[str, list[list[XY]]], looks: Mapping[str, Look]
+        self, c: Canvas, project: Projection, outlines: Outlines, looks: Mapping[str, Look], terse: bool, crosses: bool
     ) -> int:
-        """Returns the number of elements for whose label there was no room."""
-        labeller, stretches = Labeller(c), {}
+        """Returns for how many there was no room. Of members that cover each other, the worst is labelled."""
+        labeller, stretches = Labeller(c), dict[object, tuple[Look, XY, XY, float]]()
         for line in sorted((e for e in self.lines if e.element in looks), key=lambda e: looks[e.element].rank):
-            start, end = project(line.start), project(line.end)
-            half = _half_width(start, end, outlines[line.element])
+            start, end, look = project(line.start), project(line.end), looks[line.element]
+            half, length = _half_width(start, end, outlines[line.element]), math.dist(start, end)
             labeller.avoid(start, end, half)
-            stretches[frozenset((round(x, 1), round(y, 1)) for x, y in (start, end))] = (
-                looks[line.element],
-                start,
-                end,
-                half,
-            )
+            place = np.sort([start, end], axis=0) if crosses else np.array(sorted(np.round([start, end], 1).tolist()))
+            if length > 2 or look.status != PASS or len(self.lines) < _FEW_LINES:
+                stretches[tuple(place.round(1).flat)] = (look, start, end, half)
         joints = {}
-        if abs(project.up[2]) > 0.99:
-            for element in sorted(self.model.spots.keys() & looks.keys(), key=lambda e: (looks[e].rank, e)):
-                if self._touches(self.model.spots[element], NEAR):
-                    x, y = project(self.model.spots[element])
-                    joints[round(x / 3), round(y / 3)] = (looks[element], x, y)
+        for element in sorted(self.model.spots.keys() & looks.keys(), key=lambda e: (looks[e].rank, e)):
+            if abs(project.up[2]) > 0.99 and self._touches(self.model.spots[element], NEAR):
+                x, y = project(self.model.spots[element])
+                joints[round(x / 3), round(y / 3)] = (looks[element], x, y)
         for look, x, y in joints.values():
             c.circle(x, y, 1.2, look.colour)
             c.reserve(Box(x, y, x, y).grown(1.1))
-        # What does not pass chooses first, then the short members, which have the least choice.
-        queue = sorted(
-            stretches.values(), key=lambda s: (s[0].status == PASS, math.dist(s[1], s[2]) < 2, math.dist(s[1], s[2]))
-        )
-        placed = [labeller.along(look.wordings, start, end, half, look.status) for look, start, end, half in queue]
-        placed += [labeller.beside(look.wordings, (x, y), 1.2, look.status) for look, x, y in joints.values()]
+
+        def urgency(stretch: tuple[Look, XY, XY, float]) -> tuple[bool, bool, int]:
+            """What does not pass chooses first, then what is square to the paper, and the short before the long."""
+            look, (x0, y0), (x1, y1), _ = stretch
+            return look.status == PASS, min(abs(x1 - x0), abs(y1 - y0)) > 0.5, round(math.hypot(x1 - x0, y1 - y0))
+
+        def wordings(look: Look) -> Sequence[str]:
+            return look.wordings[1:] or look.wordings if terse else look.wordings
+
+        queue = sorted(stretches.values(), key=urgency)
+        placed = [labeller.along(wordings(look), start, end, half, look.status) for look, start, end, half in queue]
+        placed += [labeller.beside(wordings(look), (x, y), 1.2, look.status) for look, x, y in joints.values()]
         return placed.count(False)
 
 
@@ -227,5 +241,5 @@ def legend() -> Canvas:
         member(c, (0, y), (12, y), [Box(0, y - 0.9, 12, y + 0.9).corners], Look((), palette.css(rgb), status))
         words = {FAIL: "FAIL", NOT_CHECKED: "n.c."}.get(status, label)
         tag(c, Text(words, 15, y, bold=status != PASS), status)
-        c.write(Text("" if status == PASS else label, 23, y), BLACK)
+        c.write(Text("" if status == PASS else label, 23, y))
     return c

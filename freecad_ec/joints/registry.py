@@ -11,6 +11,9 @@ from freecad_ec.joints.base import Joint
 
 # The module and class of each kind; a kind is imported when a project asks for it.
 KINDS: dict[str, str] = {
+    "end-plate": "end_plate:EndPlate",
+    "hollow-end-plate": "hollow_end_plate:HollowEndPlate",
+    "hooked-studs": "hooked_studs:HookedStuds",
     "pinned-plates": "pinned_plates:PinnedPlates",
     "sleeve": "sleeve:Sleeve",
     "fin-plate": "fin_plate:FinPlate",

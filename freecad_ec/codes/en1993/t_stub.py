@@ -65,12 +65,26 @@ def _half(c: Calc, border: Border, suffix: str) -> tuple[str, str]:
     return _OPEN
 
 
-def effective_lengths(c: Calc, bay: Bay, first: int, last: int) -> None:
-    """Defines l_eff_cp and l_eff_nc of the bay's rows `first` to `last`, from 0, on a sheet with m and e."""
+def _borders(bay: Bay, first: int, last: int) -> tuple[Border, Border]:
+    """What the outer halves of the rows `first` to `last` face."""
     top = bay.top if first == 0 else Border()
     bottom = bay.bottom if last == len(bay.rows) - 1 else Border()
     if len(bay.rows) == 1 and top.kind == bottom.kind == "stiffener":  # the tables know one stiffener to a row
-        top, bottom = (top, Border()) if top.distance <= bottom.distance else (Border(), bottom)
+        return (top, Border()) if top.distance <= bottom.distance else (Border(), bottom)
+    return top, bottom
+
+
+def _slotted(c: Calc, bay: Bay, row: int, upper: tuple[str, str]) -> tuple[str, str]:
+    """The row's upper half, less its keyhole."""
+    if not (bay.slots and bay.slots[row]):
+        return upper
+    c.given("l_key", bay.slots[row], "mm", "length of the keyhole")
+    return f"max({upper[0]} - l_key, 0)", f"max({upper[1]} - l_key, 0)"
+
+
+def effective_lengths(c: Calc, bay: Bay, first: int, last: int) -> None:
+    """Defines l_eff_cp and l_eff_nc of the bay's rows `first` to `last`, from 0, on a sheet with m and e."""
+    top, bottom = _borders(bay, first, last)
     halves = []
     for row in range(first, last + 1):
         if row == first:
@@ -80,10 +94,7 @@ def effective_lengths(c: Calc, bay: Bay, first: int, last: int) -> None:
             c.given(pitch, bay.rows[row] - bay.rows[row - 1], "mm", "pitch")
             upper = (pitch, f"0.5 * {pitch}")
             halves.append(upper)
-        if bay.slots and bay.slots[row]:
-            c.given("l_key", bay.slots[row], "mm", "length of the keyhole")
-            upper = (f"max({upper[0]} - l_key, 0)", f"max({upper[1]} - l_key, 0)")
-        halves.append(upper)
+        halves.append(_slotted(c, bay, row, upper))
     halves.append(_half(c, bottom, "_b" if bottom.kind == top.kind else ""))
     for symbol, texts in zip(("l_eff_cp", "l_eff_nc"), zip(*halves, strict=True), strict=True):
         c.let(symbol, " + ".join(texts), "mm", TABLES)
@@ -116,3 +127,18 @@ def resistance(c: Calc, bolts: str, prying: bool = True, backing: bool = False) 
     c.let("F_T_1_Rd", mode_1, "kN", "mode 1: the flange yields")
     c.let("F_T_2_Rd", "(2 * M_pl_2_Rd + n * F_T_3_Rd) / (m + n)", "kN", "mode 2: the flange yields and the bolts fail")
     c.let("F_T_Rd", "min(F_T_1_Rd, F_T_2_Rd, F_T_3_Rd)", "kN", "Table 6.2")
+
+
+def least_length(c: Calc, bay: Bay, row: int, first: int, last: int) -> None:
+    """Defines the l_eff of Table 6.11: the least of `row`, alone or in any group of the rows `first` to `last`."""
+    sides = []
+    for border, suffix, step, joins in zip(
+        _borders(bay, row, row), ("", "_b"), (-1, 1), (row > first, row < last), strict=True
+    ):
+        circular, other = _half(c, border, suffix)
+        if joins:
+            c.given(f"p{suffix}", abs(bay.rows[row + step] - bay.rows[row]), "mm", "pitch")
+            circular, other = f"min({circular}, p{suffix})", f"min({other}, 0.5 * p{suffix})"
+        sides.append((circular, other))
+    upper, lower = _slotted(c, bay, row, sides[0]), sides[1]
+    c.let("l_eff", f"min({upper[0]} + {lower[0]}, {upper[1]} + {lower[1]})", "mm", TABLES)

@@ -1,0 +1,1 @@
+"""EN 1998: design for earthquake resistance."""

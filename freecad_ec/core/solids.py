@@ -31,7 +31,8 @@ class Axes:
 
     @property
     def z(self) -> Point:
-        return point(np.cross(self.x, self.y))
+        (a, b, c), (d, e, f) = self.x, self.y  # np.cross takes thirty times as long
+        return b * f - c * e, c * d - a * f, a * e - b * d
 
     def direction(self, local: Any) -> Point:
         return point(np.asarray(local, dtype=float) @ np.array([self.x, self.y, self.z]))

@@ -47,10 +47,8 @@ def _within_outline(outline: Outline, u: np.ndarray, v: np.ndarray) -> np.ndarra
     return inside
 
 
-@lru_cache(maxsize=4096)
 def _rotation(axes: Axes) -> np.ndarray:
-    (a, b, c), (d, e, f) = axes.x, axes.y
-    return np.array([axes.x, axes.y, (b * f - c * e, c * d - a * f, a * e - b * d)])
+    return np.array([axes.x, axes.y, axes.z])
 
 
 def _within(prism: Prism, local: np.ndarray) -> np.ndarray:

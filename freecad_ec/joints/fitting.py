@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from freecad_ec.catalogue.steels import Steel
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.errors import InputError, Key
 from freecad_ec.core.fields import Quantity, param
+from freecad_ec.joints.base import Joint
 
 THICKNESS = Quantity("mm", 2, 80)
 DISTANCE = Quantity("mm", 1, 5000)
@@ -50,17 +51,28 @@ def clear_height(section: Section, gap: float) -> float:
     return section.h - 2 * section.t_f - 2 * (r - math.sqrt(r**2 - max(r - gap, 0.0) ** 2))
 
 
-def lightest(utilisation: np.ndarray, mass: Any, **sizes: Any) -> list[dict[str, float]]:
-    """From a screened grid of designs, the `sizes` of the few lightest that pass, or else of the nearest miss.
+class Design(NamedTuple):
+    """Sizes from a screened grid. `rank` sorts those that pass first, by volume, and then the nearest misses."""
 
-    A design with infinite mass cannot be built.
-    """
-    utilisation, mass, *grids = np.broadcast_arrays(utilisation, mass, *sizes.values())
-    possible = np.flatnonzero(np.isfinite(mass))
-    miss = np.where(utilisation.flat[possible] <= 1, 0, np.maximum(utilisation.flat[possible].round(2), 1))
-    best = possible[miss == miss.min(initial=np.inf)]
-    chosen = best[np.argsort(mass.flat[best], kind="stable")][: 1 if miss.min(initial=1) else 8]
-    return [{name: float(grid.flat[i]) for name, grid in zip(sizes, grids, strict=True)} for i in chosen]
+    rank: tuple[float, float]
+    sizes: dict[str, float]
+
+
+def lightest(utilisation: np.ndarray, volume: Any, count: int, **sizes: Any) -> list[Design]:
+    """The `count` best designs of a grid, or one if none passes. Those of infinite volume cannot be built."""
+    utilisation, volume, *grids = np.broadcast_arrays(utilisation, volume, *sizes.values())
+    miss = np.maximum(round_up(utilisation, 0.01), 1).round(2).ravel()
+    possible = np.flatnonzero(np.isfinite(volume))
+    best = possible[miss[possible] == miss[possible].min(initial=np.inf)]
+    chosen = best[np.argsort(volume.flat[best], kind="stable")][: count if (miss[best] == 1).all() else 1]
+    return [
+        Design((miss[i], volume.flat[i]), {name: float(grid.flat[i]) for name, grid in zip(sizes, grids, strict=True)})
+        for i in chosen
+    ]
+
+
+def in_order(found: list[tuple[Design, Joint]]) -> list[Joint]:
+    return [joint for _, joint in sorted(found, key=lambda pair: pair[0].rank)]
 
 
 def strong_steel(material: Material) -> Steel | None:

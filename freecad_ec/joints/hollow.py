@@ -103,7 +103,8 @@ class HollowJoint(Joint):
         if not self.kink:
             return MemberEnd(self.section, axes, offset, reach, voids=tuple(voids))
         start = -self.mitre_at(self.section.h / 2) - 1
-        return MemberEnd(self.section, axes, start, reach, (self.mitre(member, offset),), tuple(voids))
+        clear = axes.direction((reach - start + self.section.h / 3, 0.0, 0.0))
+        return MemberEnd(self.section, axes, start, reach, (self.mitre(member, offset),), tuple(voids), explode=clear)
 
     def mitre_at(self, depth: Any) -> Any:
         """How far along a member the mitre lies, at `depth` from its axis towards the inner face."""

@@ -18,7 +18,7 @@ from freecad_ec.joints.elements import fit_of
 from freecad_ec.joints.forces import extremes, flattened
 from freecad_ec.joints.registry import joint_class, write_joint
 
-MOST_CANDIDATES = 400
+MOST_CANDIDATES, MOST_ROUNDS = 400, 12
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def proportion(kind: str, setting: Mapping[str, Any], demand: Demand, annex: Ann
     """
     whole = flattened(demand)
     few = extremes(whole)
-    while True:
+    for _ in range(MOST_ROUNDS):
         try:
             joint, worst = _first_sound(joint_class(kind), setting, few, annex)
         except InputError as error:
@@ -61,6 +61,7 @@ def proportion(kind: str, setting: Mapping[str, Any], demand: Demand, annex: Ann
         if worst.status != FAIL:
             break
         few = _extended(few, whole, [int(check.combination or 0) for check in checks if check.status == FAIL])
+    assert joint and worst
     fields = write_joint(joint, setting)
     if worst.status == PASS:
         return Proposal(joint, fields)

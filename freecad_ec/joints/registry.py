@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
-from freecad_ec.core.fields import Group, params_of
+from freecad_ec.core.errors import InputError, Mistake
+from freecad_ec.core.fields import Group
 from freecad_ec.joints.base import Joint
 
 # The module and class of each kind; a kind is imported when a project asks for it.
@@ -29,9 +30,13 @@ def joint_class(kind: str) -> type[Joint]:
 
 def read_joint(kind: str, data: Mapping[str, Any], setting: Mapping[str, Any]) -> Joint:
     """A joint within a structure, from the user's `data` and the values, by field name, that the structure supplies."""
-    cls = joint_class(kind)
-    supplied = {key: p.kind.write(setting[p.name]) for key, p in params_of(cls).items() if p.name in setting}
-    return Group(cls).read({**data, **supplied})
+    group = Group(joint_class(kind))
+    own = [*setting, *(key for key in group.params if setting and key.endswith("forces"))]
+    supplied = {key: p for key, p in group.params.items() if p.name in own}
+    if taken := [key for key in data if key in supplied]:
+        raise InputError(mistakes=[Mistake("is supplied by the structure; leave it out", (key,)) for key in taken])
+    given = {key: p.kind.write(setting[p.name]) for key, p in supplied.items() if setting.get(p.name) is not None}
+    return group.read({**{key: data[key] for key in data if key != "joint"}, **given})
 
 
 def write_joint(joint: Joint, setting: Mapping[str, Any] | None = None) -> dict[str, Any]:

@@ -45,7 +45,7 @@ def test_a_sleeve_overlaps_by_the_length_checked():
     assert joint.size("pad 4 left") == pytest.approx((100, 4, 250))
     assert joint.shapes["pad 2 inner"].distToShape(joint.shapes["rafter"])[0] == pytest.approx(1)
     assert sorted({x for x, _, _ in joint.holes("insert", 18)}) == [-450, -250, 250, 450]
-    assert [joint.checked(s) for s in ("L", "l_pad", "b_pad")] == [{700}, {100}, {80}]
+    assert [joint.checked(s) for s in ("L", "l_pad")] == [{700}, {100}]
 
 
 def test_nothing_of_a_kinked_sleeve_projects_from_the_outer_face():
@@ -60,7 +60,7 @@ def test_nothing_of_a_kinked_sleeve_projects_from_the_outer_face():
 def test_a_fin_plate_is_the_one_checked():
     joint = Solids(sample("fin on a beam"))
     assert joint.size("fin plate") == pytest.approx((90, 8, 220))
-    assert joint.holes("fin plate", 22) == sorted((54.7, y, z) for y in (3.55, 11.55) for z in (-70, 0, 70))
+    assert joint.holes("fin plate", 22) == sorted((54.7, y, z) for y in (-3.55, -11.55) for z in (-70, 0, 70))
     assert joint.plies("bolt 2") == {"beam", "fin plate"}
     assert min(v.Point.x for v in joint.shapes["beam"].Vertexes if v.Point.z > 149) == pytest.approx(4.7 + 10 + 100)
     assert joint.shapes["support"].BoundBox.ZMax == pytest.approx(150)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,14 +13,14 @@ import numpy as np
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.fasteners import PLATE_THICKNESSES, Bolt
 from freecad_ec.catalogue.section import Section
+from freecad_ec.codes.en1993.welds import LEAST_THROAT
 from freecad_ec.core.calc import Calc
-from freecad_ec.core.errors import InputError
 from freecad_ec.core.findings import Notes
 from freecad_ec.core.solids import Part
 from freecad_ec.joints.base import Demand, Joint, MemberEnd
 from freecad_ec.joints.base_plate import checks, solids
 from freecad_ec.joints.base_plate.fields import Anchors, BaseFields, Slab
-from freecad_ec.joints.fitting import lightest, round_down, round_up
+from freecad_ec.joints.fitting import Design, in_order, lightest, round_down, round_up
 from freecad_ec.joints.forces import extremes, flattened, stated_demand
 from freecad_ec.joints.hardware import leg
 
@@ -50,47 +51,44 @@ class BasePlate(BaseFields):
         demand, section, block = extremes(flattened(demand)), setting["column"].section, setting.get("foundation")
         hold = {key: setting[key] for key in ("N_Rd", "V_Rd") if key in setting}
         given = {"concrete": "C25/30", **{key: value for key, value in setting.items() if key not in hold}}
-        weld = max(3, math.ceil(0.6 * section.t_w))
+        weld = max(LEAST_THROAT, math.ceil(0.6 * section.t_w))
+        margin = 2 * round_up(leg(weld) + 10)
+        found: list[tuple[Design, Joint]] = []
+        for rows, size in product((1, 2), SIZES):
+            anchors = _anchors(section, Bolt(size=size), weld, rows, block.depth if block else math.inf)
+            if not anchors:
+                continue
+            sides = section.h + margin, max(section.b + margin, anchors.gauge + 3 * anchors.d_0)
+            length, width = round_up(sides, 10).tolist()
+            if block and (length > block.length or width > block.width):
+                continue
+            plate, grout = Slab(length=length, width=width, thickness=THINNEST), round_down(0.2 * min(length, width))
+            fields = {"grout": float(min(30, grout)), **given}
+            sample = cls(**fields, plate=plate, weld=weld, anchors=replace(anchors, **hold))
+            found += sample._sized(demand, annex)
+        yield from in_order(found)
+
+    def _sized(self, demand: Demand, annex: Annex) -> list[tuple[Design, Joint]]:
+        """The best plates for these anchors, no smaller than this one."""
         t, extra = np.ix_([t for t in PLATE_THICKNESSES if t >= THINNEST], EXTRAS)
-        found: list[tuple[float, float, Joint]] = []
-        for rows in (1, 2):
-            for size in SIZES:
-                try:
-                    anchors = replace(
-                        _anchors(section, Bolt(size=size), weld, rows, block.depth if block else 1e9), **hold
-                    )
-                    margin = 2 * float(round_up(leg(weld) + 10))
-                    width = float(round_up(max(section.b + margin, anchors.gauge + 3 * anchors.d_0), 10))
-                    plate = Slab(length=float(round_up(section.h + margin, 10)), width=width, thickness=THINNEST)
-                    grout = min(30.0, float(round_down(0.2 * min(plate.length, width))))
-                    sample = cls(**{"grout": grout, **given}, plate=plate, weld=weld, anchors=anchors)
-                except InputError:
-                    continue  # these anchors do not fit the column or the foundation
-                l_p, b_p = plate.length + extra, plate.width + extra
-                f_y = np.vectorize(sample.material.f_y)(t)
-                # Bearing and punching are those of the thinnest plate here, so the screen errs on the safe side.
-                utilisation = sample.check(demand, annex, Notes()).trial(t=t, l_p=l_p, b_p=b_p, f_y=f_y)
-                fits = (l_p <= block.length) & (b_p <= block.width) if block else True
-                volume = np.where(
-                    fits, t * l_p * b_p + 2 * rows * anchors.d**2 * (anchors.embedment + 10 * anchors.d), np.inf
-                )
-                for best in lightest(utilisation, volume, t=t, l_p=l_p, b_p=b_p, miss=utilisation, volume=volume)[:2]:
-                    sized = replace(sample, plate=Slab(length=best["l_p"], width=best["b_p"], thickness=best["t"]))
-                    found.append((max(round(best["miss"], 2), 1), best["volume"], sized))
-        yield from (joint for *_, joint in sorted(found, key=lambda entry: entry[:2]))
+        l_p, b_p, block, anchors = self.plate.length + extra, self.plate.width + extra, self.foundation, self.anchors
+        # Bearing, punching and the end distances stay those of this plate, so the screen errs on the safe side.
+        sheet = self.check(demand, annex, Notes())
+        utilisation = sheet.trial(t=t, l_p=l_p, b_p=b_p, f_y=np.vectorize(self.material.f_y)(t))
+        volume = t * l_p * b_p + len(self.centres) * anchors.d**2 * (anchors.embedment + 10 * anchors.d)
+        if block:
+            volume = np.where((l_p <= block.length) & (b_p <= block.width), volume, np.inf)
+        designs = lightest(utilisation, volume, 2, length=l_p, width=b_p, thickness=t)
+        return [(design, replace(self, plate=Slab(**design.sizes, material=None))) for design in designs]
 
 
-def _anchors(section: Section, bolt: Bolt, weld: float, rows: int, depth: float) -> Anchors:
-    """As near to the web as a spanner allows."""
+def _anchors(section: Section, bolt: Bolt, weld: float, rows: int, depth: float) -> Anchors | None:
+    """As near to the web as a spanner allows; None if the column or the foundation has no room for them."""
     room = max(leg(weld), getattr(section, "r", 0.0)) + bolt.spanner_diameter / 2 + 3
     inside = not section.closed and section.h - 2 * section.t_f >= 2 * room + (rows - 1) * 4 * bolt.d
-    gauge = round_up(max((section.t_w if inside else section.b) + 2 * room, 4 * bolt.d), 10)
+    gauge = float(round_up(max((section.t_w if inside else section.b) + 2 * room, 4 * bolt.d), 10))
     pitch = float(round_down(section.h - 2 * (section.t_f + room) if inside else section.h - 3 * bolt.d_0, 10))
-    if rows == 2 and pitch < 3.5 * bolt.d:
-        raise InputError("no room for two rows")
     embedment = float(min(round_up(15 * bolt.d, 50), round_down(depth - 50 - bolt.d, 10)))
-    if embedment < 5 * bolt.d:
-        raise InputError("no room in the foundation")
-    return Anchors(
-        size=bolt.size, grade=GRADE, gauge=float(gauge), pitch=pitch if rows == 2 else None, embedment=embedment
-    )
+    if embedment < 5 * bolt.d or (rows == 2 and pitch < 3.5 * bolt.d):
+        return None
+    return Anchors(size=bolt.size, grade=GRADE, gauge=gauge, pitch=pitch if rows == 2 else None, embedment=embedment)

@@ -54,6 +54,8 @@ class FinPlate(FinFields):
         shear, found = np.abs(demand.forces[FORCES.index("V_z")]).max(), []
         for (size, thicknesses), lines in product(STOCK.items(), (1, 2)):
             bolt = Bolt(size=size)
+            if bolt.d < min(beam.h / 15, 20):
+                continue  # not what a fabricator puts in so deep a beam
             give_bolt(c, bolt)
             end, edge, least_pitch = (float(round_up(k * bolt.d)) for k in (1.5, 2, 3))
             for t in thicknesses:
@@ -74,7 +76,7 @@ class FinPlate(FinFields):
                     found.append((joint.h_p < 0.6 * beam.h, volume, count * lines * c["F_v_Rd"], joint))
         found.sort(key=lambda entry: entry[:2])
         strong = [joint for *_, capacity, joint in found if capacity >= shear]
-        yield from strong or [joint for *_, joint in found[-1:]]
+        yield from strong or [joint for *_, joint in sorted(found, key=lambda entry: entry[2])[-1:]]
 
 
 def _layout(beam: Any, support: Support, weld: float) -> tuple[float, Notch | None, float, float]:

@@ -1,4 +1,4 @@
-"""The solids of `fin-plate`. The plate lies against the +y side of the beam's web."""
+"""The solids of `fin-plate`. The plate lies against the -y side of the beam's web."""
 
 from __future__ import annotations
 
@@ -42,14 +42,14 @@ def parts(j: FinFields) -> list[Part]:
     face = rectangle(j.b_p, j.h_p, centre=(j.face + j.b_p / 2, top - j.h_p / 2))
     outline = Outline(face, holes(j.bolts.d_0, j.centres.values()))
     shift = j.support.section.b / 2 if j.support.face != "flange" else j.b_p / 2
-    made: list[Part] = [plate(PLATE, outline, elevation(near + t), t, j.plate.material or j.material, (shift, 0, 0))]
+    made: list[Part] = [plate(PLATE, outline, elevation(-near), t, j.plate.material or j.material, (shift, 0, 0))]
     beads = [
         bead((j.face, y, top - j.h_p), (j.face, y, top), (1.0, 0.0, 0.0), (0.0, side, 0.0), j.weld)
-        for y, side in ((near, -1.0), (near + t, 1.0))
+        for y, side in ((-near, 1.0), (-near - t, -1.0))
     ]
     made.append(weld(WELD, beads, j.weld))
     for label, (x, z) in j.centres.items():
-        axes, clear = facing((x, -near, z), (0.0, 1.0, 0.0), (1.0, 0.0, 0.0)), j.web.b / 4
+        axes, clear = facing((x, -near - t, z), (0.0, 1.0, 0.0), (1.0, 0.0, 0.0)), j.web.b / 4
         for piece in bolt_set(label, j.bolts, axes, j.web.t_w + t, (-clear, clear)):
             made.append(replace(piece, explode=(shift, piece.explode[1], 0.0)))
     return made

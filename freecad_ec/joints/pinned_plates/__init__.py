@@ -76,5 +76,5 @@ class PinnedPlates(PinnedFields):
         utilisation = sheet.trial(**sizes, d_0=d_0, f_yp=f_yp, f_up=f_up)
         volume = 4 * b_p * t_p * (l_1 + r + l_end) + 8 * t_d * b_d**2 + math.pi * d**2 * (section.b + 2 * t_d + 30)
         fits = (span <= sample.flat_web) & (span <= r) & (2 * d_0 < b_p) & (2 * t_p + 4 <= section.b - 2 * section.t_w)
-        for chosen in lightest(utilisation, np.where(fits, volume, np.inf), **sizes):
-            yield joint(**chosen)
+        for design in lightest(utilisation, np.where(fits, volume, np.inf), 8, **sizes):
+            yield joint(**design.sizes)

@@ -18,7 +18,7 @@ from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import FORCES, Notes
 from freecad_ec.core.solids import Part
 from freecad_ec.joints.base import Demand, Joint, MemberEnd
-from freecad_ec.joints.fitting import corner_radii, lightest, round_down, round_up, strong_steel
+from freecad_ec.joints.fitting import Design, corner_radii, in_order, lightest, round_down, round_up, strong_steel
 from freecad_ec.joints.forces import extremes, flattened
 from freecad_ec.joints.sleeve import checks, solids
 from freecad_ec.joints.sleeve.fields import SLACK, Insert, SleeveBolts, SleeveFields
@@ -48,20 +48,20 @@ class Sleeve(SleeveFields):
         f_y, moment = (own_steel or setting["material"]).f_y(0), np.abs(demand.forces[FORCES.index("M_y")]).max()
         inserts = _inserts(section)
         L, l_pad = np.ix_(round_up(section.h * np.array(OVERLAPS), 25), round_up(section.h * np.array(PADS), 10))
-        found: list[tuple[float, float, Joint]] = []
+        found: list[tuple[Design, Joint]] = []
         for inner in [s for s in inserts if s.W_pl_y * f_y >= moment] or inserts[-1:]:
-            if any(miss == 1 and volume <= inner.A * L.min() for miss, volume, _ in found):
+            if any(design.rank <= (1, inner.A * L.min()) for design, _ in found):
                 break
-            insert = Insert(section=inner, material=own_steel, length=L.max(), pad=l_pad.min())
+            insert = Insert(section=inner, material=own_steel, length=float(L.max()), pad=float(l_pad.min()))
             sample = cls(**setting, insert=insert, bolts=SleeveBolts(size="M12", count=1))._bolted(demand, annex)
             utilisation = sample.check(demand, annex, Notes()).trial(L=L, l_pad=l_pad)
             pads = sum((sample.gap(axis) - SLACK) * sample.pad_width(axis) for axis in "yz")
             bolts = sample.bolts.count * (sample.bolts.pitch or 0.0)
             volumes = np.where(2 * l_pad + bolts <= L, inner.A * L + 4 * pads * l_pad, np.inf)
-            for chosen in lightest(utilisation, volumes, L=L, pad=l_pad, miss=utilisation, volume=volumes)[:2]:
-                sized = replace(sample, insert=replace(insert, length=chosen["L"], pad=chosen["pad"]))
-                found.append((max(round(chosen["miss"], 2), 1), chosen["volume"], sized))
-        yield from (joint for *_, joint in sorted(found, key=lambda entry: entry[:2]))
+            for design in lightest(utilisation, volumes, 2, length=L, pad=l_pad):
+                sized = replace(insert, length=design.sizes["length"], pad=design.sizes["pad"])
+                found.append((design, replace(sample, insert=sized)))
+        yield from in_order(found)
 
     def _bolted(self, demand: Demand, annex: Annex) -> Sleeve:
         """The same sleeve with the fewest and smallest bolts that carry the axial force."""
@@ -83,7 +83,7 @@ def _inserts(section: Cell) -> list[Cell]:
     """Stock sections that nearly fill `section`, and boxes welded to fill it, lightest first."""
     gap = SLACK + max(3, math.ceil(0.3 * corner_radii(section)[1]))
     h, b = section.h - 2 * section.t_f, section.b - 2 * section.t_w
-    stock = [SECTION.read(name) for name in section_names() if name[1:3] == "HS" and name[0] != "C" and _near(name, h)]
+    stock = [SECTION.read(name) for name in section_names() if name[:3] in ("RHS", "SHS") and _near(name, h)]
     fitting = [s for s in stock if 0.85 * b <= s.b <= b - 2 * SLACK and isinstance(s, Cell)]
     box_h, box_b = (float(round_down(side - 2 * gap, 1)) for side in (h, b))
     walls = [t for t in (3.0, 4.0, *PLATE_THICKNESSES) if min(box_h, box_b) / 4 >= t >= box_h / 70 and t <= 25]

@@ -40,7 +40,6 @@ def check(j: SleeveFields, demand: Demand, annex: Annex, notes: Notes) -> Calc:
     c.given("b_pad", j.pad_width("z"), "mm", "width of the pads on the flanges")
     c.given("h_pad", j.pad_width("y"), "mm", "width of the pads on the webs")
     c.given("d_0", j.bolts.d_0, "mm", "hole")
-    j.check_tubes(c, demand)
     contacts = CONTACTS[: 1 + demand.spatial]
     for member, sheet in enumerate(j.member_sheets(c, demand)):
         sheet.let("F_Ed", "M_y_Ed / (L - l_pad) + V_z_Ed", "kN", "contact force")
@@ -66,11 +65,9 @@ def _sheared_by_contact(c: Calc, contacts: tuple[Contact, ...]) -> Calc:
 
 def _check_mouth(j: SleeveFields, sheet: Calc, member: int, contacts: tuple[Contact, ...]) -> None:
     name = j.members[member]
-    shear = _sheared_by_contact(sheet.about(f"{name.capitalize()} along the overlap", [name]), contacts)
-    for force in ("N_Ed", "M_y_Ed", "M_z_Ed"):
-        shear.given(force, 0.0)
-    check_cross_section(shear, j.section)
-    c = sheet.about(name.capitalize(), [name])
+    # At the insert's tip the tube has its whole moment, and the contact force as its shear.
+    c = _sheared_by_contact(sheet.about(name.capitalize(), [name]), contacts)
+    check_cross_section(c, j.section)
     check_drilled_tension(c)
     for axis, force, wall, _, face, span, pad in contacts:
         parts, part = [name, *j.pads(member, axis)], c.scope()

@@ -13,7 +13,12 @@ from freecad_ec.joints.elements import parts_with_stubs
 from freecad_ec.joints.hardware import mass_of
 from freecad_ec.joints.registry import read_joint
 from freecad_ec.output.schedules import Family, families
-from freecad_ec.output.table import Cell, Number, Rating, Table
+from freecad_ec.output.table import Cell, Number, Rating, Table, bracket_note
+
+
+def is_plate(part: Part) -> bool:
+    """Whether it is cut from a sheet. Pads and stiffeners are, under roles of their own."""
+    return len(part.prisms) == 1 and (part.role == "plate" or part.description.startswith("Plate "))
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,10 @@ class Position:
     @property
     def part(self) -> Part:
         return self.parts[0]
+
+    @property
+    def flat(self) -> bool:
+        return is_plate(self.part)
 
     @property
     def material(self) -> str:
@@ -57,12 +66,21 @@ class Assembly:
                 [str(position.number), count, name, part.description, position.material, mass, rating if checks else ""]
             )
         columns = ["Item", "No.", "Part", "Description", "Material", "Mass [kg]", "Utilisation"]
-        return Table("Parts of one joint", columns, rows).without()
+        return Table("Parts of one joint", columns, rows, bracket_note(rows)).without()
+
+
+def _pieces(part: Part) -> list[Part]:
+    """A part such as a pair of stiffeners, `2 x Plate ...`, is cut as several plates."""
+    count, _, each = part.description.partition(" x ")
+    if count != str(len(part.prisms)):
+        return [part]
+    return [replace(part, prisms=(prism,), description=each) for prism in part.prisms]
 
 
 def _likeness(part: Part) -> tuple[object, ...]:
     """Plates and members are equal only if their holes and cuts are."""
-    shape = [replace(prism, axes=Axes()) for prism in part.prisms] if part.role in ("plate", "member") else []
+    shaped = is_plate(part) or part.role == "member" or any(prism.voids for prism in part.prisms)
+    shape = [replace(prism, axes=Axes()) for prism in part.prisms] if shaped else []
     return part.role, part.description, getattr(part, "material", ""), *shape
 
 
@@ -73,7 +91,8 @@ def assemblies(findings: Findings) -> list[Assembly]:
         if "joint" in (fields := dict(family.worst.fields)):
             alike = defaultdict(list)
             for part in parts_with_stubs(read_joint(fields.pop("joint"), fields, {})):
-                alike[_likeness(part)].append(part)
+                for piece in _pieces(part):
+                    alike[_likeness(piece)].append(piece)
             positions = (Position(number, tuple(parts)) for number, parts in enumerate(alike.values(), 1))
             found.append(Assembly(family, tuple(positions)))
     return found

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import re
-
-from freecad_ec.core.units import figures
 from freecad_ec.design.result import Result
 from freecad_ec.output import basis, reactions, schedules
 from freecad_ec.output.assemblies import assemblies
 from freecad_ec.output.dxf import dxf_text, flat_outline
 from freecad_ec.output.spreadsheets import csv_text, xlsx_bytes
-from freecad_ec.output.table import Table
+from freecad_ec.output.table import WORDS, Cell, Number, Table
 from freecad_ec.output.takeoff import takeoff_table
 
 
@@ -26,24 +23,28 @@ def tables(result: Result) -> dict[str, Table]:
         "combinations": basis.combination_table(findings),
         **{f"reactions-{t.title.split()[-1]}": t for t in reactions.concurrent_tables(findings, each_support=True)},
         "takeoff": takeoff_table(findings),
+        "plates": plates(result)[0],
     }
     return {name: table for name, table in found.items() if table.rows}
 
 
-def plates_dxf(result: Result) -> dict[str, str]:
-    """By file name, which gives mark, item, thickness, material and the number to cut: `E1-3_t20_S355_x18.dxf`."""
+def plates(result: Result) -> tuple[Table, dict[str, str]]:
+    """The cutting list, and the DXF files by name. The list also has the plates that need more than cutting."""
+    rows: list[list[Cell]] = []
     files = {}
     for assembly in assemblies(result.findings):
         for position in assembly.positions:
-            prism, *others = position.part.prisms
-            if position.part.role == "plate" and not others and (outline := flat_outline(prism)):
-                count = len(position.parts) * len(assembly.family.elements)
-                material = re.sub(r"[^A-Za-z0-9]+", "-", position.material)
-                name = (
-                    f"{assembly.family.mark}-{position.number}_t{figures(prism.end - prism.start)}_{material}_x{count}"
+            if position.flat or position.part.role == "plate":
+                name, count = (
+                    f"{assembly.family.mark}-{position.number}",
+                    len(position.parts) * len(assembly.family.elements),
                 )
-                files[f"{name}.dxf"] = dxf_text(outline)
-    return files
+                if outline := position.flat and flat_outline(position.part.prisms[0]):
+                    files[f"{name}.dxf"] = dxf_text(outline)
+                file = f"{name}.dxf" if outline else "bevelled or milled: see the joint's sheet"
+                status = WORDS[assembly.family.worst.status]
+                rows.append([name, Number(count), position.part.description, position.material, file, status])
+    return Table("Plates", ["Item", "Quantity", "Description", "Material", "File", "Joint's status"], rows), files
 
 
 def extra_files(result: Result) -> dict[str, bytes]:
@@ -52,5 +53,5 @@ def extra_files(result: Result) -> dict[str, bytes]:
     return {
         "tables.xlsx": xlsx_bytes(found),
         **{f"tables/{name}.csv": csv_text(table).encode("utf-8-sig") for name, table in found.items()},
-        **{f"plates/{name}": text.encode("ascii") for name, text in plates_dxf(result).items()},
+        **{f"plates/{name}": text.encode("ascii") for name, text in plates(result)[1].items()},
     }

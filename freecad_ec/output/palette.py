@@ -26,7 +26,7 @@ BANDS = (
 )
 FAILING, UNCHECKED, STALE = _rgb("e8290b"), _rgb("141414"), _rgb("a6a6a6")
 # By role, the parts that mark what weakens a member. They say nothing of the result, so no band has their hues.
-MARKS = {"heat-affected-zone": _rgb("c565d6"), "thinned-wall": _rgb("9c7a54"), "net-section": _rgb("ffffff")}
+MARKS = {"heat-affected-zone": _rgb("c565d6"), "thinned-wall": _rgb("9c7a54"), "net-section": _rgb("f7c6d9")}
 
 
 def colour(status: Status, utilisation: float | None) -> RGB:

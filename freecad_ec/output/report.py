@@ -42,7 +42,7 @@ def stylesheet(for_qt: bool) -> str:
 
 def _worked_out(family: Family) -> list[tuple[Element, Check]]:
     """The worst check under each heading of a standard, such as 6.2 and 6.3, and every kind that does not pass."""
-    checks = sorted(family.checks(), key=lambda pair: severity(pair[1]), reverse=True)
+    checks = family.worst_first()
     headings, chosen = set(), []
     for element, check in checks:
         heading = re.sub(r"(\d+\.\d+)[.(].*", r"\1", check.clause)
@@ -171,7 +171,7 @@ class _Report:
         if fields := family.worst.fields:
             yield paragraph(basis.written(fields)[1:-1], "note") if len(self.findings.elements) > 1 else ""
         if assembly := self.joints.get(family.mark):
-            yield markup.drawing(Detail(assembly).sketch((100, 70)), assembly.title, self.for_qt)
+            yield markup.drawing(Detail(assembly).sketch(), assembly.title, self.for_qt)
             yield table(assembly.parts_list())
         if self.depth == "everything" or len(self.findings.elements) == 1:
             for element in sorted(family.elements, key=severity, reverse=True):

@@ -12,7 +12,7 @@ from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
 from freecad_ec.core.findings import FORCE_UNITS, FORCES, Element, Findings, severity
 from freecad_ec.core.units import m, scale
 from freecad_ec.design.result import Result
-from freecad_ec.output.table import WORDS, Cell, Number, Rating, Table, counted, ratio, some
+from freecad_ec.output.table import WORDS, Cell, Number, Rating, Table, bracket_note, counted, ratio, some
 
 WHOLE = "whole structure"
 _VERDICT = ("Governing check", "Clause", "Combination", "Utilisation", "Status")
@@ -41,6 +41,9 @@ class Family:
             for check in element.checks:
                 kinds[check.clause, check.name, check.status == NOT_CHECKED].append((element, check))
         return [max(found, key=lambda pair: severity(pair[1])) for found in kinds.values()]
+
+    def worst_first(self) -> list[tuple[Element, Check]]:
+        return sorted(self.checks(), key=lambda pair: severity(pair[1]), reverse=True)
 
 
 def families(findings: Findings) -> list[Family]:
@@ -77,7 +80,7 @@ def verdict(result: Result) -> str:
     count = Counter(element.status for element in findings.elements)
     total = counted(len(findings.elements), "element")
     if result.status == PASS:
-        parts = [f"Every check of {total} passes"]
+        parts = [f"Every check passes ({total})"]
     else:
         shares = {FAIL: "failing", NOT_CHECKED: "not checked", PASS: "passing"}
         parts = [f"{total}: " + ", ".join(f"{count[s]} {word}" for s, word in shares.items() if count[s])]
@@ -119,12 +122,7 @@ def family_table(findings: Findings) -> Table:
     for check in findings.checks:
         rows.insert(len(rows) if check.status == PASS else 0, ["", WHOLE, "", "", "", "", *_verdict(check)])
     columns = ["Mark", "Role", "Section", "Material", "No.", "Worst element", *_VERDICT]
-    return Table("Results: the worst element of each mark", columns, rows, _bracket_note(findings)).without()
-
-
-def _bracket_note(findings: Findings) -> str:
-    partial = any(e.status == NOT_CHECKED and e.utilisation is not None for e in findings.elements)
-    return "A utilisation in brackets covers only the checks that could be made." if partial else ""
+    return Table("Results: the worst element of each mark", columns, rows, bracket_note(rows)).without()
 
 
 def lengths(findings: Findings) -> dict[str, float]:
@@ -141,7 +139,7 @@ def element_table(findings: Findings) -> Table:
         for e in family.elements
     ]
     columns = ["Mark", "Element", "Section", "Material", "Length [mm]", *_VERDICT]
-    return Table("Schedule of elements", columns, rows, _bracket_note(findings)).without()
+    return Table("Schedule of elements", columns, rows, bracket_note(rows)).without()
 
 
 def check_table(checks: Iterable[tuple[str, Check]], title: str = "") -> Table:

@@ -34,10 +34,12 @@ SHARES = ((1.0, 1.0), (0.62, 0.95), (0.62, 0.6), (0.53, 0.95), (0.45, 0.95), (0.
 
 
 def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
-    """On A3, or on A1 where the members would be too short to label."""
+    """On A3, or on A1 where the members would be too crowded to label."""
     findings, model = result.findings, Model(geometry)
     figures = [figure for view in geometry.views if (figure := Figure(model, view)).lines]
-    paper = A3 if all(f.short_member / dimensions.fitting_scale(f.size, _room(A3)) >= LEGIBLE for f in figures) else A1
+    width, height = _room(A3)
+    cramped = any(f.elbow_room / dimensions.fitting_scale(f.size, (0.53 * width, height)) < LEGIBLE for f in figures)
+    paper = A1 if cramped else A3
     joints = [_detail(assembly) for assembly in assemblies(findings)]
     if joints and len(findings.elements) == 1:
         joints[0].run_on(_notes(result))
@@ -67,7 +69,7 @@ def _numbered(result: Result, subjects: list[Series]) -> list[Sheet]:
             "Number": f"S-{number:02}",
             "Date": date.today().isoformat(),
         }
-        name = series.name + (str(i) if i > 1 else "")
+        name = series.name + (f"_{i}" if i > 1 else "")
         found.append(page.finished(name, fields, result.status, verdict, f"{source} Sheet {number} of {len(pages)}."))
     return found
 
@@ -88,7 +90,7 @@ def _add_to_scale(series: Series, draw: Callable[[int], Canvas], scale: int) -> 
 def _scale(figure: Figure, room: XY, share: XY) -> int:
     """That fills a share of `room`, or more of it if the labels need that."""
     filling = dimensions.fitting_scale(figure.size, (share[0] * room[0], share[1] * room[1]))
-    legible = max((n for n in dimensions.SCALES if figure.short_member / n >= LEGIBLE), default=1)
+    legible = max((n for n in dimensions.SCALES if figure.elbow_room / n >= LEGIBLE), default=1)
     return max(min(filling, legible), dimensions.fitting_scale(figure.size, room))
 
 
@@ -105,7 +107,7 @@ def _laid_out(
         for figure, scale in zip(figures[:2], scales, strict=False):
             _add_to_scale(series, partial(draw, figure), scale)
         for strips in key:
-            series.run_on(strips)
+            series.run_on(strips, keep_whole=True)
         spilt = len(series.pages) if key else 1
         for figure, scale in zip(figures[2:], scales[2:], strict=True):
             _add_to_scale(series, partial(draw, figure), scale)
@@ -167,16 +169,18 @@ def _notes(result: Result) -> Strips:
 
 def _detail(assembly: Assembly) -> Series:
     family, detail = assembly.family, details.Detail(assembly)
-    series, scale = Series(f"Joint{family.mark}", f"Joint {assembly.title}", A3, in_rows=True), detail.scale((115, 115))
+    series = Series(f"Joint{family.mark}", f"Joint {assembly.title}", A3, in_rows=True)
     for view in (ELEVATION, END, PLAN):
-        _add_to_scale(series, partial(detail.draw, view), scale)
-    series.add(detail.sketch((80, 85)))
+        _add_to_scale(series, partial(detail.draw, view), detail.scale(view))
+    series.add(detail.sketch())
     for position in assembly.positions:
         if face := details.workpiece_view(position):
             fitting = dimensions.fitting_scale(details.extent(position.part.prisms, face), (110, 110))
-            _add_to_scale(series, partial(details.workpiece, position, face), max(fitting, min(scale, 5)))
+            _add_to_scale(
+                series, partial(details.workpiece, position, face), max(fitting, min(detail.scale(ELEVATION), 5))
+            )
     series.run_on(table_strips(assembly.parts_list(), 170))
-    checks = schedules.check_table(((element.id, check) for element, check in family.checks()), "Checks")
+    checks = schedules.check_table(((element.id, check) for element, check in family.worst_first()), "Checks")
     series.run_on(table_strips(checks.without(*["Element"] * (len(family.elements) == 1)), 180))
     reasons = [f"{check.name}: {check.reason}" for _, check in family.checks() if check.reason]
     series.run_on(note_strips("Failing or not checked", {"": reasons}, NOTES_WIDTH))
@@ -188,5 +192,5 @@ def _foundations(findings: Findings, geometry: Geometry, paper: XY) -> Series:
     plan, room = FoundationPlan(findings, geometry), _room(paper)
     _add_to_scale(series, plan.draw, dimensions.fitting_scale(plan.size, (0.62 * room[0], room[1])))
     for table in reactions.envelope_tables(findings):
-        series.run_on(table_strips(plan.located(table), TABLE_WIDTH))
+        series.run_on(table_strips(plan.located(table), TABLE_WIDTH), keep_whole=True)
     return series

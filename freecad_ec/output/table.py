@@ -93,6 +93,11 @@ class Table:
         return replace(self, columns=[self.columns[i] for i in kept], rows=[[r[i] for i in kept] for r in self.rows])
 
 
+def bracket_note(rows: Sequence[Sequence[Cell]]) -> str:
+    partial = any(isinstance(cell, Rating) and str(cell).startswith("(") for row in rows for cell in row)
+    return "A utilisation in brackets covers only the checks that could be made." if partial else ""
+
+
 def alarming(row: Sequence[Cell]) -> bool:
     """Whether a row is about something that does not pass. Such rows are bold, to show in black and white too."""
     return any(isinstance(cell, Rating) and cell.status != PASS for cell in row)

@@ -42,7 +42,33 @@ def with_awkward_names():
     return project | {"name": MARKUP + " long" * 80}
 
 
+def tent(span, bays, spacing, **sections):
+    """With few combinations, since they take most of the time and change nothing on a sheet."""
+    example = yaml.safe_load((ROOT / "examples/tent.yaml").read_text("utf-8"))
+    example.pop("joints", None)
+    changes = {"span": span, "bays": bays, "bay_spacing": spacing, "analysis": {"imperfections": False}}
+    changes |= {"snow": {"s_k": 0.75, "drifted": False}}
+    return example | changes | {"sections": example["sections"] | sections}
+
+
+FIN_PLATE = {
+    "format": 1,
+    "type": "joint",
+    "joint": "fin-plate",
+    "material": "S235",
+    "beam": "IPE 300",
+    "support": {"section": "IPE 450", "face": "beam"},
+    "plate": {"thickness": 8, "top": 40},
+    "bolts": {"size": "M20", "grade": "8.8", "count": 3, "pitch": 70, "end": 45, "edge": 35, "beam_edge": 40},
+    "gap": 10,
+    "weld": 5,
+    "notch": {"depth": 40, "length": 100},
+    "forces": {"V_z": 80},
+}
 PROJECTS = {
+    "fin plate": lambda: FIN_PLATE,
+    "6 m tent": lambda: tent(6, 2, 3),
+    "40 m tent": lambda: tent(40, 10, 5, frame="RHS 500x300x10"),
     "portal": portal,
     "wide portal": lambda: portal(span=9.35),
     "failing": lambda: portal(load=25),

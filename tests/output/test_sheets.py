@@ -126,3 +126,22 @@ def test_a_long_table_runs_on_without_losing_a_row():
     for page in series.pages:
         assert not any(one.meets(other) for one, other in combinations(page.taken, 2))
         assert all(box.bottom <= 287 for box in page.taken)
+
+
+@pytest.mark.parametrize("name", ["6 m tent", "40 m tent"])
+def test_the_schedule_has_every_element_with_its_utilisation(drawn, result_of, name):
+    texts = [text for title, sheet in drawn(name).items() if title.startswith("Schedule") for text in sheet.texts]
+    for element in result_of(name).findings.elements:
+        row = texts[texts.index(element.id) :]
+        status = next(i for i, text in enumerate(row) if text in ("pass", "FAIL", "NOT CHECKED"))
+        assert row[status].lower() == element.status.replace("-", " ")
+        if element.utilisation is not None:
+            assert float(row[status - 1].strip("()")) == pytest.approx(element.utilisation, abs=0.005)
+
+
+@pytest.mark.parametrize(("name", "span", "paper"), [("6 m tent", "6000", "420mm"), ("40 m tent", "40000", "841mm")])
+def test_the_first_sheet_of_a_tent_has_plan_section_and_results(drawn, name, span, paper):
+    sheet = drawn(name)["Results"]
+    assert sheet.root.get("width") == paper
+    assert {"Roof plan", span, "Results: the worst element of each mark", "not checked"} <= set(sheet.texts)
+    assert any(text.startswith("Frame section") for text in sheet.texts)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from freecad_ec.core.geometry import View
-from freecad_ec.core.outline import Loop, points_of
+from freecad_ec.core.outline import Outline
 from freecad_ec.core.solids import Prism, point
 from freecad_ec.core.units import deg, figures
 from freecad_ec.output.assemblies import Assembly, Position
@@ -20,6 +21,8 @@ from freecad_ec.output.drawing.projection import ELEVATION, END, PLAN, Projectio
 
 FASTENERS = ("bolt", "pin", "anchor")
 BALLOON = 2.4
+ROOM, SKETCH = (200.0, 125.0), 85.0
+FINE = math.pi / 90  # on arcs, where a dimension goes to them
 
 
 def extent(prisms: Sequence[Prism], view: View) -> XY:
@@ -44,16 +47,18 @@ class Detail:
     def __init__(self, assembly: Assembly) -> None:
         self.assembly = assembly
         owned = [(pos, prism) for pos in assembly.positions for part in pos.parts for prism in part.prisms]
-        self.owners, self.prisms = [pos for pos, _ in owned], [prism for _, prism in owned]
+        self.owners, self.prisms = [pos for pos, _ in owned], tuple(prism for _, prism in owned)
 
-    def scale(self, room: XY) -> int:
-        """One for all three views."""
-        return max(dimensions.fitting_scale(extent(self.prisms, view), room) for view in (ELEVATION, END, PLAN))
+    def scale(self, view: View) -> int:
+        """The elevation is drawn as large as it can be; the other two views share a scale."""
+        if view is ELEVATION:
+            return dimensions.fitting_scale(extent(self.prisms, view), (ROOM[0], 1.45 * ROOM[1]))
+        return max(dimensions.fitting_scale(extent(self.prisms, other), ROOM) for other in (ELEVATION, END, PLAN))
 
     def draw(self, view: View, scale: int) -> Canvas:
         """With hidden lines, dimensions to the plates and fasteners, and in the elevation a callout for each item."""
         c, project = Canvas(), Projection(view, scale)
-        found = strokes(self.prisms, project, scale)
+        found = strokes(self.prisms, view, scale)
         _ink(c, found, [owner.part.role not in ("weld", "nut") for owner in self.owners])
         box, stops = c.box, self._stops(c, project)
         dimensions.chains(c, stops[0], box.bottom, 1, False, scale)
@@ -63,12 +68,12 @@ class Detail:
         dimensions.caption(c, view.title, f"1:{scale}", box.left)
         return c
 
-    def sketch(self, room: XY) -> Canvas:
+    def sketch(self) -> Canvas:
         """In the round, with the items' numbers."""
         c, view = Canvas(), isometric()
         width, height = extent(self.prisms, view)
-        scale = max(width / room[0], height / room[1])
-        found = strokes(self.prisms, Projection(view, scale), scale)
+        scale = max(width, height) / SKETCH
+        found = strokes(self.prisms, view, scale)
         _ink(c, found, [False] * len(self.prisms))
         box = c.box
         self._callouts(c, [stroke for stroke in found if stroke.visible], box, False)
@@ -87,18 +92,19 @@ class Detail:
                     _centre(c, a, b)
                     for k in (0, 1):
                         stops[k].extend([a[k]] if abs(a[k] - b[k]) < 0.01 else [])
-                elif part.role == "plate":
-                    plates += project.all(corners(shank))
+                elif position.flat:
+                    plates += project.all(corners(shank, FINE))
         for k in (0, 1):
             stops[k].extend(pick(p[k] for p in plates) for pick in (min, max) if plates)
         return stops
 
     def _callouts(self, c: Canvas, found: Sequence[Stroke], box: Box, worded: bool) -> None:
-        """In a column on the right, each with a leader to the nearest visible edge of its item."""
-        targets: dict[int, tuple[bool, float, float]] = {}
+        """In a column on the right, each with a leader to the nearest edge of its item."""
+        targets: dict[int, tuple[tuple[bool, bool], float, float]] = {}
         for stroke in found:
             (x0, y0), (x1, y1) = max(zip(stroke.points, stroke.points[1:], strict=False), key=lambda s: math.dist(*s))
-            spot, number = (stroke.visible, (x0 + x1) / 2, (y0 + y1) / 2), self.owners[stroke.prism].number
+            telling = math.hypot(x1 - x0, y1 - y0) > 3, stroke.visible  # rather a long edge than the rim of a hole
+            spot, number = (telling, (x0 + x1) / 2, (y0 + y1) / 2), self.owners[stroke.prism].number
             targets[number] = max(spot, targets.get(number, spot))
         ordered = sorted(targets, key=lambda number: targets[number][2])
         pitch, x = 2 * BALLOON + 1.6, box.right + 8
@@ -138,20 +144,22 @@ def _centre(c: Canvas, a: XY, b: XY) -> None:
         c.line((a[0], a[1] - 2), (a[0], a[1] + 2), colour=GREY)
 
 
-def _hole(loop: Loop, prism: Prism) -> tuple[np.ndarray, str]:
-    """Its centre in the model, and its size."""
-    points = points_of(loop, math.pi / 18)
-    centre, (width, height) = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
-    size = f"Ø{figures(width, 3)}" if len(loop) == 2 else f"{figures(width, 3)} × {figures(height, 3)}"
-    return centre @ basis(prism)[1:] + prism.axes.origin, size
+def _openings(prisms: Sequence[Prism], project: Projection) -> Iterator[tuple[Box, bool]]:
+    """On paper, each hole and void that the view looks through, and whether it is round."""
+    for prism in prisms:
+        cutters = [replace(prism, outline=Outline(hole), cuts=()) for hole in prism.outline.holes]
+        for cutter in (*cutters, *(void.placed(prism.axes) for void in prism.voids)):
+            if abs(np.dot(cutter.axes.x, project.towards)) > 0.9999:
+                box = Box.around(project.all(corners(cutter, FINE)))
+                yield Box(*(round(edge, 4) for edge in box)), len(cutter.outline.outer) == 2
 
 
 def workpiece_view(position: Position) -> View | None:
-    """The view that shows the holes of a plate or a member end, if the item is one that the workshop shapes."""
+    """The view that shows the holes of a plate or a bar, if the item is one that the workshop shapes."""
     prism = position.part.prisms[0]
-    if position.part.role == "plate":
+    if position.flat:
         return View("", prism.axes.y, prism.axes.z, ())
-    if position.part.role == "member" and prism.voids:
+    if prism.voids and position.part.role not in (*FASTENERS, "concrete", "grout"):
         up = np.cross(prism.axes.direction(prism.voids[0].axes.x), prism.axes.x)
         if np.linalg.norm(up) > 0.5:
             return View("", prism.axes.x, point(up if up[2] >= 0 else -up), ())
@@ -159,29 +167,35 @@ def workpiece_view(position: Position) -> View | None:
 
 
 def workpiece(position: Position, view: View, scale: int) -> Canvas:
-    """With dimensions to each corner and each hole."""
+    """With dimensions to each corner, hole and notch."""
     c, project, prisms = Canvas(), Projection(view, scale), position.part.prisms
-    _ink(c, strokes(prisms, project, scale), [True] * len(prisms))
-    box, prism, holes, remarks = c.box, prisms[0], [], []
-    stops = box.corners
-    if position.part.role == "plate":
-        holes = [_hole(loop, prism) for loop in prism.outline.holes]
-        if not any(bulge for *_, bulge in prism.outline.outer):
-            outline = ends(prism, np.array(prism.outline.outer)[:, :2])[0]
-            stops += project.all(outline @ basis(prism) + prism.axes.origin)
-    else:
+    _ink(c, strokes(prisms, view, scale), [True] * len(prisms))
+    box = Box.around(project.all(np.concatenate([corners(prism, FINE) for prism in prisms])))
+    stops, remarks, prism = box.corners, [], prisms[0]
+    if position.flat and not any(bulge for *_, bulge in prism.outline.outer):
+        stops += project.all(ends(prism, np.array(prism.outline.outer)[:, :2])[0] @ basis(prism) + prism.axes.origin)
+    if position.part.role == "member":
         stops = [p for p in stops if p[0] == box.left]  # the other end runs on
         angles = [math.acos(min(1.0, abs(cut.normal[0]) / math.hypot(*cut.normal))) / deg for cut in prism.cuts]
         remarks += [f"End cut {figures(angle, 3)}° off square" for angle in angles if angle > 0.05]
-    voids = [void.placed(prism.axes) for void in prism.voids]
-    holes += [_hole(v.outline.outer, v) for v in voids if abs(np.dot(v.axes.x, project.towards)) > 0.999]
-    centres = {(round(x, 3), round(y, 3)): size for centre, size in holes for x, y in [project(centre)]}
-    for centre in centres:
-        _centre(c, centre, centre)
-    dimensions.chains(c, [x for x, _ in (*stops, *centres)], box.bottom, 1, False, scale)
-    dimensions.chains(c, [y for _, y in (*stops, *centres)], box.left, -1, True, scale)
+    sizes: Counter[str] = Counter()
+    for opening, round_ in dict.fromkeys(_openings(prisms, project)):
+        kept = Box(*map(max, opening[:2], box[:2]), *map(min, opening[2:], box[2:]))
+        width, height = figures(kept.width * scale), figures(kept.height * scale)
+        if opening.grown(0.01).inside(box):
+            centre = (kept.left + kept.right) / 2, (kept.top + kept.bottom) / 2
+            _centre(c, centre, centre)
+            stops.append(centre)
+            sizes[f"hole Ø{width}" if round_ else f"opening {width} × {height}"] += 1
+        elif opening.meets(box):
+            stops += kept.corners
+            sizes[f"notch {width} × {height}"] += 1
+    # A member that runs through the joint, and so stays put when it is exploded, has no end to measure from.
+    endless = position.part.role == "member" and not any(position.part.explode)
+    dimensions.chains(c, [x for x, _ in stops if not (endless and x == box.left)], box.bottom, 1, False, scale)
+    dimensions.chains(c, [y for _, y in stops], box.left, -1, True, scale)
     dimensions.caption(c, f"Item {position.number}", f"1:{scale}", box.left)
-    remarks += [f"{count} × hole {size}" for size, count in Counter(centres.values()).items()]
+    remarks += [f"{count} × {size}" for size, count in sizes.items()]
     for words in (", ".join(filter(None, [_called(position), position.material])), *remarks):
         c.write(Text(words, box.left, c.box.bottom + 2))
     return c

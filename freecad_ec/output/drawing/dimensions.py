@@ -53,7 +53,7 @@ def chains(c: Canvas, stops: Sequence[float], edge: float, side: int, upright: b
         for along in points:
             c.line(_xy(along, across - side * 4, upright), _xy(along, across + side, upright))
             c.line(_xy(along - 0.8, across + 0.8, upright), _xy(along + 0.8, across - 0.8, upright), width=0.35)
-        for start, end, words in _figures(points, scale, 0 if scale > 10 else 1):
+        for start, end, words in _figures(points, scale, 0 if scale > 20 else 1):
             middle, half = (start + end) / 2, text_width(words) / 2 + 1
             spots = [(middle, -1.7)] if 2 * half - 1.6 <= end - start else []
             spots += [(start - half, -1.7)] if start == points[0] else []

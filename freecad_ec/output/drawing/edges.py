@@ -8,12 +8,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
-from freecad_ec.core.outline import points_of
+from freecad_ec.core.geometry import View
+from freecad_ec.core.outline import Outline, points_of
 from freecad_ec.core.solids import Prism
 from freecad_ec.joints.clashes import contains
 from freecad_ec.output.drawing.canvas import XY
@@ -33,8 +35,9 @@ class Stroke(NamedTuple):
     points: list[XY]
 
 
-def _loops(prism: Prism) -> list[np.ndarray]:
-    return [points_of(loop, ARC_STEP) for loop in (prism.outline.outer, *prism.outline.holes)]
+@lru_cache(maxsize=256)
+def _loops(outline: Outline) -> list[np.ndarray]:
+    return [points_of(loop, ARC_STEP) for loop in (outline.outer, *outline.holes)]
 
 
 def _crossings(prism: Prism, starts: np.ndarray, direction: np.ndarray) -> np.ndarray:
@@ -43,7 +46,7 @@ def _crossings(prism: Prism, starts: np.ndarray, direction: np.ndarray) -> np.nd
     planes = [((x, 0.0, 0.0), (1.0, 0.0, 0.0)) for x in (prism.start, prism.end)]
     planes += [(cut.point, cut.normal) for cut in prism.cuts]
     found = [((point - local) @ normal / (along @ normal))[:, None] for point, normal in planes]
-    for loop in _loops(prism) if abs(along[0]) < 0.9999 else ():
+    for loop in _loops(prism.outline) if abs(along[0]) < 0.9999 else ():
         side, offset = np.roll(loop, -1, axis=0) - loop, loop - local[:, None, 1:]
         slant = along[1] * side[:, 1] - along[2] * side[:, 0]
         share = (offset[..., 0] * along[2] - offset[..., 1] * along[1]) / slant
@@ -56,12 +59,14 @@ def _crossings(prism: Prism, starts: np.ndarray, direction: np.ndarray) -> np.nd
 def _passages(prism: Prism, starts: np.ndarray, direction: np.ndarray, near: float, far: float) -> np.ndarray:
     """Rows of a ray's number and two distances, from `near` to `far`, between which it is inside the prism."""
     with np.errstate(all="ignore"):
-        marks = np.clip(np.nan_to_num(_crossings(prism, starts, direction), nan=near), near, far)
+        marks = np.fmin(np.fmax(_crossings(prism, starts, direction), near), far)
     marks = np.sort(np.pad(marks, ((0, 0), (1, 1)), constant_values=((0, 0), (near, far))), axis=1)
     ray, k = np.nonzero(np.diff(marks, axis=1) > 0.05)
     low, high = marks[ray, k], marks[ray, k + 1]
     inside = contains(prism, (starts[ray] + ((low + high) / 2)[:, None] * direction).T)
-    return np.column_stack([ray, low, high])[inside]
+    ray, low, high = ray[inside], low[inside], high[inside]
+    first = (ray != np.roll(ray, 1)) | (abs(low - np.roll(high, 1)) > 0.06) | (np.arange(len(ray)) == 0)
+    return np.column_stack([ray[first], low[first], high[np.roll(first, -1)]])
 
 
 def _creases(loop: np.ndarray, eye: np.ndarray) -> np.ndarray:
@@ -71,6 +76,8 @@ def _creases(loop: np.ndarray, eye: np.ndarray) -> np.ndarray:
     facing = np.sign(np.round(facing, 6))
     turn = abs(np.angle(after * np.roll(after, 1).conj()))
     found: np.ndarray = (turn > 1.2 * ARC_STEP) | (facing != np.roll(facing, 1))
+    if min(abs(eye[1:])) > 0.1:  # seen askew, a rounded corner shows only by where it meets the flat sides
+        found |= abs(np.log(np.maximum(abs(after), 1e-9) / np.maximum(abs(np.roll(after, 1)), 1e-9))) > 2
     return found
 
 
@@ -82,7 +89,7 @@ def _divided(path: np.ndarray, step: float) -> np.ndarray:
 
 def _own_edges(prism: Prism, eye: np.ndarray) -> Iterator[np.ndarray]:
     """Paths in the model, before any void is taken out."""
-    for loop in _loops(prism):
+    for loop in _loops(prism.outline):
         closed = np.vstack([loop, loop[:1]])
         # Where two cuts meet on an end, its rim bends between the outline's corners.
         for rim in ends(prism, _divided(closed, 2.0) if len(prism.cuts) > 1 else closed):
@@ -94,7 +101,7 @@ def _own_edges(prism: Prism, eye: np.ndarray) -> Iterator[np.ndarray]:
 def _void_edges(prism: Prism, void: Prism, eye: np.ndarray) -> Iterator[np.ndarray]:
     """Where a void breaks through the faces of its prism, and its walls between them."""
     whole, void = replace(prism, voids=()), void.placed(prism.axes)
-    axis, loop = np.array(void.axes.x), _loops(void)[0]
+    axis, loop = np.array(void.axes.x), _loops(void.outline)[0]
 
     def passages(profile: np.ndarray) -> dict[int, list[np.ndarray]]:
         starts = profile @ basis(void)[1:] + void.axes.origin
@@ -106,7 +113,7 @@ def _void_edges(prism: Prism, void: Prism, eye: np.ndarray) -> Iterator[np.ndarr
 
     for lines in passages(loop[_creases(loop, basis(void) @ eye)]).values():
         yield from lines
-    around = passages(_divided(np.vstack([loop, loop[:1]]), 3.0))
+    around = passages(_divided(np.vstack([loop, loop[:1]]), 1.5))
     for _, group in groupby(enumerate(around.items()), key=lambda e: (e[1][0] - e[0], len(e[1][1]))):
         rims = np.array([lines for _, (_, lines) in group])
         if len(rims) > 1:
@@ -139,8 +146,10 @@ def _straightened(points: np.ndarray) -> list[XY]:
     return [(x, y) for x, y in points[[True, *bends, True]].tolist()]
 
 
-def strokes(prisms: Sequence[Prism], project: Projection, scale: float) -> list[Stroke]:
-    paths = []
+@lru_cache(maxsize=128)
+def strokes(prisms: tuple[Prism, ...], view: View, scale: float) -> list[Stroke]:
+    """Kept, since the sheets and both forms of the report show the same joints."""
+    project, paths = Projection(view, scale), []
     for k, prism in enumerate(prisms):
         own = [_divided(path, PIECE * scale) for path in _own_edges(prism, project.towards)]
         voids = [void.placed(prism.axes) for void in prism.voids]

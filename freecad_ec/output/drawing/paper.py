@@ -163,14 +163,14 @@ class Series:
                 raise ValueError("a view is larger than the sheet")
         page.scales |= {scale} if scale else set()
 
-    def run_on(self, strips: Strips) -> None:
+    def run_on(self, strips: Strips, keep_whole: bool = False) -> None:
         """In one piece on a sheet that has the room; otherwise from the last sheet on, wherever some rows fit."""
         body, continued = list(strips.body), False
         whole = stacked([*strips.heading(False), *body]) if len(body) < 150 else None
         if not body or (whole and any(page.take(whole) for page in self.pages)):
             return
-        if whole and len(body) < 45 and strips.head and Page(self.paper).take(whole):
-            self.add(whole)  # a short table is not worth splitting
+        if whole and keep_whole and Page(self.paper).take(whole):
+            self.add(whole)
             return
         width = max(strip.box.width for strip in (*strips.heading(True), *body))
         page, after = self.pages[-1] if self.pages else self._new_page(), (0.0, 0.0)

@@ -63,8 +63,8 @@ def hull(points: Iterable[XY]) -> list[XY]:
 
 
 @lru_cache(maxsize=256)
-def _rim(loop: Loop) -> np.ndarray:
-    return np.array(hull(map(tuple, points_of(loop, math.pi / 4).tolist())))
+def _rim(loop: Loop, step: float) -> np.ndarray:
+    return np.array(hull(map(tuple, points_of(loop, step).tolist())))
 
 
 def basis(prism: Prism) -> np.ndarray:
@@ -82,9 +82,9 @@ def ends(prism: Prism, profile: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return np.column_stack([low, profile]), np.column_stack([np.maximum(low, high), profile])
 
 
-def corners(prism: Prism) -> np.ndarray:
-    """Points of the model that enclose the prism."""
-    return np.concatenate(ends(prism, _rim(prism.outline.outer))) @ basis(prism) + prism.axes.origin
+def corners(prism: Prism, step: float = math.pi / 4) -> np.ndarray:
+    """Points of the model that enclose the prism, `step` apart on its arcs."""
+    return np.concatenate(ends(prism, _rim(prism.outline.outer, step))) @ basis(prism) + prism.axes.origin
 
 
 class Model:

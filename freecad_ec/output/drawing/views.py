@@ -72,10 +72,13 @@ class Figure:
         return box.width, box.height
 
     @cached_property
-    def short_member(self) -> float:
-        """The length in the view that four fifths of the members exceed."""
+    def elbow_room(self) -> float:
+        """What a label has, as a length in the model: that of the shorter members, or their spacing if less."""
         lengths = np.linalg.norm((self.ends[:, 1] - self.ends[:, 0]) @ Projection(self.view).matrix, axis=1)
-        return float(np.quantile(lengths[lengths > 1], 0.2)) if (lengths > 1).any() else math.inf
+        short = float(np.quantile(lengths[lengths > 1], 0.2)) if (lengths > 1).any() else math.inf
+        places = len(np.unique((self.ends.mean(axis=1) @ Projection(self.view).matrix).round(), axis=0))
+        spacing = math.sqrt(math.prod(self.size) / places)
+        return min(short, spacing) if places > _FEW_LINES and spacing > 1 else short
 
     def _touches(self, location: Sequence[float], reach: float) -> bool:
         start, run = self.ends[:, 0], self.ends[:, 1] - self.ends[:, 0]

@@ -1,0 +1,77 @@
+"""Hidden lines against lengths that follow from the shapes, and a joint's sheet and DXF against its input."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from freecad_ec.core.outline import Outline, circle, rectangle
+from freecad_ec.core.solids import Axes, Plane, Prism
+from freecad_ec.output.drawing.edges import strokes
+from freecad_ec.output.drawing.projection import ELEVATION, Projection, isometric
+from freecad_ec.output.dxf import dxf_text, flat_outline
+from freecad_ec.output.exports import extra_files
+
+CUBE = Prism(Outline(rectangle(100, 100)), Axes(), 0, 100)
+
+
+def length(found, visible, prism=0):
+    chosen = [stroke for stroke in found if (stroke.visible, stroke.prism) == (visible, prism)]
+    return sum(math.dist(*piece) for stroke in chosen for piece in pairwise(stroke.points))
+
+
+def test_a_cube_hides_one_edge_of_each_four():
+    view = isometric()
+    one_of_each = np.linalg.norm(Projection(view).all(100 * np.eye(3)), axis=1).sum()
+    found = strokes((CUBE,), view, 1)
+    # A hidden edge shows for about a millimetre where it leaves the outline.
+    assert length(found, False) == pytest.approx(one_of_each, abs=5)
+    assert length(found, True) == pytest.approx(3 * one_of_each, abs=5)
+
+
+def test_a_rod_is_hidden_behind_a_wall_but_for_the_window():
+    rod = Prism(Outline(circle(10)), Axes((0, 200, 0)), -50, 150)
+    window = Prism(Outline(rectangle(30, 30)), Axes((50, 0, 0), (0, 1, 0), (1, 0, 0)), -60, 60)
+    assert length(strokes((CUBE, rod), ELEVATION, 1), False, 1) == pytest.approx(2 * 100, abs=2)
+    assert length(strokes((CUBE.less(window), rod), ELEVATION, 1), False, 1) == pytest.approx(2 * 70, abs=4)
+
+
+def entities(text):
+    lines, found = text.splitlines(), []
+    for code, value in zip(lines[::2], lines[1::2], strict=True):
+        if code == "0":
+            found.append({"kind": value})
+        elif int(code) in (10, 20, 40, 42):
+            found[-1][int(code)] = float(value)
+    assert found[-1]["kind"] == "EOF"
+    return lambda kind: [entity for entity in found if entity["kind"] == kind]
+
+
+def test_the_dxf_of_a_fin_plate_measures_true(result_of):
+    files = extra_files(result_of("fin plate"))
+    (name,) = [name for name in files if name.endswith(".dxf")]
+    of_kind = entities(files[name].decode())
+    # 10 gap + 40 to the bolts + 35 edge; 45 end + 2 x 70 pitch + 45 end; an M20 has a hole of 22.
+    assert {(v[10], v[20]) for v in of_kind("VERTEX")} == {(0, 0), (85, 0), (85, 230), (0, 230)}
+    assert sorted((c[10], c[20], c[40]) for c in of_kind("CIRCLE")) == [(50, y, 11) for y in (45, 115, 185)]
+    assert f"1,Plate 8 x 85 x 230,S235,{name.removeprefix('plates/')},pass" in files["tables/plates.csv"].decode()
+
+
+def test_arcs_and_drilled_holes_are_cut_and_bevels_are_not():
+    plate = Prism(Outline(rectangle(200, 100, 10)), Axes(), 0, 12)
+    drill = Prism(Outline(circle(18)), Axes((0, 30, 20), (-1, 0, 0)), -20, 5)
+    of_kind = entities(dxf_text(flat_outline(plate.less(drill))))
+    assert [(c[10], c[20], c[40]) for c in of_kind("CIRCLE")] == [(130, 70, 9)]
+    assert [v[42] for v in of_kind("VERTEX") if v[42]] == pytest.approx([math.tan(math.pi / 8)] * 4, abs=1e-6)
+    assert flat_outline(plate.cut(Plane((6, 100, 0), (1, 1, 0)))) is None
+    assert flat_outline(plate.less(Prism(drill.outline, Axes(), 0, 6))) is None
+
+
+def test_the_sheet_of_a_joint_has_its_holes_parts_and_checks(drawn, result_of):
+    texts = [text for sheet in drawn("fin plate").values() for text in sheet.texts]
+    assert {"Elevation", "End view", "Plan", "Axonometric view", "3 × hole Ø22", "1 × notch 100 × 40"} <= set(texts)
+    assert {"45", "70", "230", "50", "35", "85", "Plate 8 x 85 x 230"} <= set(texts)
+    for check in result_of("fin plate").findings.elements[0].checks:
+        assert check.name + " (adopted rule)" * check.adopted in texts
+        assert check.utilisation is None or f"{check.utilisation:.2f}" in texts

@@ -127,10 +127,13 @@ class Cladding:
                 if shared := overlap(x, strip):
                     member, width = portal.posts.get(line) or portal.columns[bool(line)], shared[1] - shared[0]
                     self._carry(member, load, (strip[1] - strip[0]) * member.length, width * towards, z)
-                    # A corner column's strip ends in a triangle above the eaves.
-                    rise = (tent.height_at(shared[0]) + tent.height_at(shared[1])) / 2 - member.length
-                    if line not in portal.posts and z[0] <= member.length + rise < z[1]:
-                        self.loads.at_node(self.case, portal.roof[line], load(math.inf) * width * rise * towards)
+                    # The strip's top slopes: what it has more or less than the member's height acts on the top node.
+                    middle = min(max(tent.span / 2, shared[0]), shared[1])
+                    for low, high in ((shared[0], middle), (middle, shared[1])):
+                        rise = tent.height_at((low + high) / 2) - member.length
+                        if z[0] <= member.length + rise < z[1]:
+                            force = load(math.inf) * (high - low) * rise * towards
+                            self.loads.at_node(self.case, portal.roof[line], force)
 
     def on_purlins(self, line: int, q: np.ndarray) -> None:
         """A load per length on one line of purlins."""

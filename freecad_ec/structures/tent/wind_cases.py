@@ -143,8 +143,8 @@ class TentWind:
     def _standard(self, notes: Notes) -> Iterator[WindCase]:
         tent, h = self.tent, self.tent.ridge_height
         notes.assume(
-            "Wind: q_p at the ridge acts everywhere, c_s c_d = 1, and one c_pi acts on all surfaces at a time. There is "
-            "no reduction for lack of correlation. A purlin, post or column that carries less than 10 m2 is "
+            "Wind: q_p at the ridge acts everywhere, c_s c_d = 1, and one c_pi acts on all surfaces at a time. There "
+            "is no reduction for lack of correlation. A purlin, post or column that carries less than 10 m2 is "
             "checked with the c_pe of its own area, and the structure as a whole with c_pe,10."
         )
         self.calc.given("e_X", self._e(0), "m", "min(length, 2 h): size of the zones in cross wind")

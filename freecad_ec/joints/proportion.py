@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from freecad_ec.catalogue.annexes import Annex
-from freecad_ec.core.check import FAIL, PASS, Check
+from freecad_ec.core.check import FAIL, PASS, RANK, Check
 from freecad_ec.core.errors import InputError
-from freecad_ec.core.findings import Notes, severity
+from freecad_ec.core.findings import Notes
 from freecad_ec.joints.base import Demand, Joint
 from freecad_ec.joints.elements import fit_of
 from freecad_ec.joints.forces import extremes, flattened
@@ -57,7 +57,7 @@ def proportion(kind: str, setting: Mapping[str, Any], demand: Demand, annex: Ann
         if worst.status == FAIL or few is whole:
             break
         checks = _checks(joint, whole, annex)
-        worst = max([worst, *checks], key=severity)
+        worst = max([worst, *checks], key=_severity)
         if worst.status != FAIL:
             break
         few = _extended(few, whole, [int(check.combination or 0) for check in checks if check.status == FAIL])
@@ -82,19 +82,22 @@ def _first_sound(
     """The first candidate without a failure, or else the nearest miss, with its worst check."""
     nearest: tuple[Joint | None, Check | None] = None, None
     for joint in islice(cls.candidates(setting, demand, annex), MOST_CANDIDATES):
-        worst = max(_checks(joint, demand, annex), key=severity)
+        worst = max(_checks(joint, demand, annex), key=_severity)
         if worst.status != FAIL:
-            worst = max([worst, *fit_of(joint)], key=severity)
+            worst = max([worst, *fit_of(joint)], key=_severity)
         if worst.status != FAIL:
             return joint, worst
-        if nearest[1] is None or _miss(worst) < _miss(nearest[1]):
+        if nearest[1] is None or _severity(worst) < _severity(nearest[1]):
             nearest = joint, worst
     return nearest
 
 
-def _miss(check: Check) -> float:
-    # A clash has no utilisation. It is the nearest miss, since the joint is strong enough.
-    return round(check.utilisation or 0.0, 3)
+def _severity(check: Check) -> tuple[int, float]:
+    """Rounded, so that a component is named before the total that repeats it.
+
+    A clash has no utilisation, which makes it the nearest miss: that joint is strong enough.
+    """
+    return RANK[check.status], round(check.utilisation or 0.0, 6)
 
 
 def _extended(few: Demand, whole: Demand, sets: list[int]) -> Demand:

@@ -78,7 +78,7 @@ def test_the_next_thinner_plates_fail():
 
 def test_a_governing_set_that_is_extreme_in_nothing_is_found():
     # Uplift and shear of 95 % each interact in the anchors to more than either does alone.
-    sets = [(1e5, 0), (0, 1e5), (-2e5, 1e5), (9.5e4, 9.5e4)] + [(1e3, 1e3)] * 100
+    sets = [(1e5, 0), (0, 1.3e5), (-2e5, 1.3e5), (9.5e4, 1.235e5)] + [(1e3, 1e3)] * 100
     forces = np.zeros((6, 1, 1, len(sets)))
     forces[[0, 2], 0, 0] = np.transpose(sets)
     whole, setting = Demand(forces), {"material": S355, "column": PROFILE.read("HEA 300"), "N_Rd": 1e6, "V_Rd": 1e6}

@@ -25,8 +25,14 @@ from freecad_ec.joints.fitting import round_down, round_up, steel_of
 from freecad_ec.joints.forces import stated_demand
 from freecad_ec.joints.hardware import leg
 
-# Each size with the plates that yield in bearing before it shears.
-STOCK = {"M12": (5.0, 6.0), "M16": (6.0, 8.0), "M20": (6.0, 8.0, 10.0), "M24": (8.0, 10.0, 12.0), "M30": (12.0, 15.0)}
+# Each size of bolt with the plates that are usual for it.
+STOCK = {
+    "M12": (5.0, 6.0),
+    "M16": (6.0, 8.0),
+    "M20": (6.0, 8.0, 10.0),
+    "M24": (8.0, 10.0, 12.0),
+    "M30": (12.0, 15.0, 20.0, 25.0),
+}
 # In mm, between the beam and the support's flange.
 CLEARANCE = 10.0
 

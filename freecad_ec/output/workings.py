@@ -29,7 +29,7 @@ class Workings:
         parts = [f"<h4>{markup.text(', '.join(filter(None, [check.name, check.clause])))}</h4>"]
         parts.append(markup.paragraph(", ".join(filter(None, where)), "place"))
         if check.adopted:
-            parts.append(markup.paragraph("Adopted rule: the standard has none for this case.", "adopted"))
+            parts.append(markup.paragraph("Adopted rule: the standard has none here, or leaves a choice.", "adopted"))
         parts.append(self.steps(steps, check))
         if check.reason or check.status == NOT_CHECKED:
             parts.append(markup.paragraph(markup.said(f"{WORDS[check.status]}: {check.reason}"), "reason"))

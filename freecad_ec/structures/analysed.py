@@ -208,7 +208,7 @@ class Stations:
 
     def of(self, member: DesignMember) -> tuple[tuple[float, ...], ...]:
         """Each station's distance along the member, its bar, and its distance along that bar."""
-        wanted = [member.length * k / (EVEN - 1) for k in range(EVEN)] + list(member.fields.stations)
+        wanted = [member.length * k / (EVEN - 1) for k in range(EVEN)] + member.fields.stations_within(member.length)
         wanted += [x for x in (member.inserts[0], member.length - member.inserts[1]) if 0 < x < member.length]
         placed: dict[int, tuple[float, int, float]] = {}
         extra, offset = [], 0.0

@@ -130,6 +130,7 @@ def rebuild(obj: Any) -> None:
         else:
             status, grey = (OUT_OF_DATE, palette.STALE) if verdicts.stamp else (NOT_ANALYSED, UNRATED)
             coloured = [(part, grey) for part in geometry.parts]
+        coloured = [(part, palette.MARKS.get(part.role, colour)) for part, colour in coloured]
         roles.show(obj, coloured, geometry.panels)
     drawings.mark(obj, current)
     if obj.Status != status:

@@ -95,23 +95,27 @@ def punching(c: Calc, ply: Ply, label: str = "") -> Calc:
     return part
 
 
-def check_shear_and_tension(c: Calc, name: str, parts: Sequence[str], where: str = "") -> None:
+def check_shear_and_tension(
+    c: Calc, name: str, parts: Sequence[str], where: str = "", clause: str = f"{CODE} 3.6.1", table: str = "Table 3.4"
+) -> None:
     """For the sheet's F_v_Ed and F_t_Ed on one bolt."""
     ratio = "max(F_v_Ed / F_v_Rd + F_t_Ed / (1.4 * F_t_Rd), F_t_Ed / F_t_Rd)"
-    c.check(f"{CODE} 3.6.1", name, ratio, where, note="Table 3.4", parts=parts)
+    c.check(clause, name, ratio, where, note=table, parts=parts)
 
 
-def check_spacing(c: Calc, name: str, spacing: Spacing, parts: Sequence[str]) -> None:
+def check_spacing(
+    c: Calc, name: str, spacing: Spacing, parts: Sequence[str], clause: str = f"{CODE} 3.5", table: str = "Table 3.3"
+) -> None:
     """The least distances of Table 3.3 in the ply called `name`."""
     part, known = c.scope(name), spacing.distances
     for symbol, value in known.items():
         part.given(symbol, value + ROUNDING, "mm")
-        part.let(f"{symbol}_min", f"{ {'p_1': 2.2, 'p_2': 2.4}.get(symbol, 1.2) } * d_0", "mm", "Table 3.3")
+        part.let(f"{symbol}_min", f"{ {'p_1': 2.2, 'p_2': 2.4}.get(symbol, 1.2) } * d_0", "mm", table)
     if known:
         ratios = ", ".join(f"{symbol}_min / {symbol}" for symbol in known)
         ratio = f"max({ratios})" if len(known) > 1 else ratios
         reason = f"The holes in the {name} are too close to an edge or to each other"
-        part.check(f"{CODE} 3.5", f"Spacing of holes, {name}", ratio, parts=parts, reason=reason)
+        part.check(clause, f"Spacing of holes, {name}", ratio, parts=parts, reason=reason)
 
 
 def check_washer_room(c: Calc, name: str, bolt: Bolt, room: float, parts: Sequence[str]) -> None:

@@ -11,14 +11,18 @@ CLAUSE = "EN 1993-1-8 3.13.2"
 TABLE = "Table 3.10"
 
 
-def give_pin(c: Calc, diameter: float, hole: float, steel: Steel) -> None:
-    """States the pin and its own resistances, on a sheet with the partial factors."""
+def give_pin_size(c: Calc, diameter: float, hole: float) -> None:
     c.given("d", diameter, "mm", "diameter of the pin")
     c.given("d_0", hole, "mm", "diameter of the holes")
-    c.given("f_yp", steel.f_y(diameter), "MPa", f"pin, {steel.name}")
-    c.given("f_up", steel.f_u(diameter), "MPa", f"pin, {steel.name}")
     c.let("A_pin", "pi * d**2 / 4", "mm2")
     c.let("W_el", "pi * d**3 / 32", "cm3")
+
+
+def give_pin(c: Calc, diameter: float, hole: float, steel: Steel) -> None:
+    """States the pin and its own resistances, on a sheet with the partial factors."""
+    give_pin_size(c, diameter, hole)
+    c.given("f_yp", steel.f_y(diameter), "MPa", f"pin, {steel.name}")
+    c.given("f_up", steel.f_u(diameter), "MPa", f"pin, {steel.name}")
     c.let("F_v_Rd", "0.6 * A_pin * f_up / gamma_M2", "kN", f"{TABLE}, each plane")
     c.let("M_Rd", "1.5 * W_el * f_yp / gamma_M0", "kNm", TABLE)
     c.let("M_Rd_ser", "0.8 * W_el * f_yp / gamma_M6_ser", "kNm", TABLE)
@@ -28,20 +32,20 @@ def _give_moment(c: Calc, suffix: str) -> None:
     c.let(f"M_Ed{suffix}", f"F_Ed{suffix} * (b + 4 * c + 2 * a) / 8", "kNm", "Figure 3.11")
 
 
-def check_pin(c: Calc, parts: Sequence[str]) -> None:
+def check_pin(c: Calc, parts: Sequence[str], clause: str = CLAUSE, table: str = TABLE) -> None:
     """Under F_Ed, with the outer plies `a` thick, the inner ones `b` together, and the gaps `c` between them."""
     _give_moment(c, "")
     c.let("F_v_Ed", "F_Ed / 2", "kN", "each plane")
-    c.let("pin_interaction", "(M_Ed / M_Rd)**2 + (F_v_Ed / F_v_Rd)**2", "", TABLE)
-    c.check(CLAUSE, "Shear of the pin", "F_v_Ed / F_v_Rd", parts=parts)
-    c.check(CLAUSE, "Bending of the pin", "M_Ed / M_Rd", parts=parts)
-    c.check(CLAUSE, "Shear and bending of the pin", "pin_interaction", parts=parts)
+    c.let("pin_interaction", "(M_Ed / M_Rd)**2 + (F_v_Ed / F_v_Rd)**2", "", table)
+    c.check(clause, "Shear of the pin", "F_v_Ed / F_v_Rd", parts=parts)
+    c.check(clause, "Bending of the pin", "M_Ed / M_Rd", parts=parts)
+    c.check(clause, "Shear and bending of the pin", "pin_interaction", parts=parts)
 
 
-def check_pin_in_service(c: Calc, parts: Sequence[str]) -> None:
+def check_pin_in_service(c: Calc, parts: Sequence[str], clause: str = CLAUSE) -> None:
     """A replaceable pin under F_Ed_ser."""
     _give_moment(c, "_ser")
-    c.check(CLAUSE, "Bending of the pin in service", "M_Ed_ser / M_Rd_ser", parts=parts)
+    c.check(clause, "Bending of the pin in service", "M_Ed_ser / M_Rd_ser", parts=parts)
 
 
 def check_ply(c: Calc, ply: str, parts: Sequence[str]) -> None:

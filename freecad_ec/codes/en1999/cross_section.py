@@ -71,7 +71,7 @@ def classification_values(c: Calc) -> list[str]:
 
 def check_cross_section(c: Calc, fields: MemberFields, place: Place, thinning: Thinning) -> None:
     """All checks of 6.2, on a sheet with `give_resistances` and `give_forces`."""
-    shown = [*STRENGTHS, *(s for s in ("b_haz", "A_haz", "rho_o_haz", "rho_u_haz") if s in c)]
+    shown = [*STRENGTHS, *(s for s in ("b_haz", "A_haz", "rho_o_haz", "rho_u_haz") if s in c and "b_haz" in c)]
     weld_metal = bool(place.softened and c["f_u_haz == f_w"])
     _axial(c.scope(), place, shown, weld_metal)
     for a in "yz":

@@ -65,6 +65,6 @@ def warn_unconfirmed(notes: Notes, alloy: Alloy, strengths: Strengths, used: Seq
     """Asks to confirm those of the strengths `used` that were not compared with a published source."""
     if doubtful := [f"{name} = {getattr(strengths, name):g}" for name in strengths.unconfirmed if name in used]:
         notes.warn(
-            f"Confirm the strengths of {alloy.name} ({alloy.form}) against {CODE} or the maker's certificate: "
-            f"{', '.join(doubtful)} MPa were not compared with a published source."
+            f"Confirm the strengths of {alloy.name} ({alloy.form}) against {CODE} or the maker's certificate. "
+            f"Not compared with a published source: {', '.join(doubtful)} MPa."
         )

@@ -31,7 +31,7 @@ from freecad_ec.structures.frame.fields import (
 )
 from freecad_ec.structures.frame.spans import with_default_lengths
 from freecad_ec.structures.framework import SWAYS, Framework, stiffness_of, variants_of
-from freecad_ec.structures.member_checks import DesignMember, verify_pair
+from freecad_ec.structures.member_checks import DesignMember, verify_member
 
 MOST_COMBINATIONS = 5000
 MOST_WORK = 20_000_000  # members times combinations; beyond it the results alone take gigabytes
@@ -72,8 +72,6 @@ class Frame:
             yield from unknown(member.end, self.nodes, "node", "members", name, "to")
             if (length := self._length(member)) < 1 * mm or length > 500 * m:
                 yield Mistake(f"is {show(length, 'm')} long; expected 0.001 to 500 m", ("members", name))
-            elif beyond := [x for x in member.stations if x > length + 1e-6]:
-                yield Mistake(f"has a weld, hole or load at {show(beyond[0], 'm')}, beyond its end", ("members", name))
         used = {node for member in self.members.values() for node in (member.start, member.end)}
         yield from (Mistake("no member meets this node", ("nodes", name)) for name in self.nodes if name not in used)
         for key, names in (("supports", self.supports), ("masses", self.masses)):
@@ -105,7 +103,7 @@ class Frame:
 
     def verify(self, annex: Annex) -> None:
         for name, member in self.members.items():
-            verify_pair(member.section, member.material, "members", name, "material")
+            verify_member(member, self._length(member), "members", name)
         if not self.combinations and en1990.count_bound(self._actions()) > 20 * MOST_COMBINATIONS:
             count = MOST_COMBINATIONS + 1
         else:

@@ -16,26 +16,23 @@ from freecad_ec.core.outline import Loop, Outline, circle, points_of, rectangle
 from freecad_ec.core.solids import Axes, Part, Prism
 from freecad_ec.core.units import show
 
-SOFTENED, THINNED, HOLE = "heat-affected-zone", "thinned-wall", "hole"
+SOFTENED, THINNED, HOLE = "heat-affected-zone", "thinned-wall", "net-section"
 # How far each mark stands out of the metal, in mm; where they overlap, the one that stands out most is seen.
 _PROUD = {THINNED: 0.3, SOFTENED: 0.6, HOLE: 0.9}
+_STRIPES = 20
 
 
-def drills(fields: MemberFields) -> list[Prism]:
-    """A cylinder through the section for each hole."""
-    section, prisms = fields.section, []
+def drilled(prism: Prism, fields: MemberFields) -> Prism:
+    """A prism along the member, less the holes that meet it."""
+    section = fields.section
     for group in fields.holes:
+        if not prism.start - group.d_0 / 2 < group.at < prism.end + group.d_0 / 2:
+            continue
         for half, axes in (
             *((section.b / 2, Axes((group.at, 0.0, z), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))) for z in group.z),
             *((section.h / 2, Axes((group.at, y, 0.0), (0.0, 0.0, 1.0), (1.0, 0.0, 0.0))) for y in group.y),
         ):
-            prisms.append(Prism(Outline(circle(group.d_0)), axes, -half - 2, half + 2))
-    return prisms
-
-
-def drilled(prism: Prism, fields: MemberFields) -> Prism:
-    for drill in drills(fields):
-        prism = prism.less(drill)
+            prism = prism.less(Prism(Outline(circle(group.d_0)), axes, -half - 2, half + 2))
     return prism
 
 
@@ -66,20 +63,26 @@ def marks(fields: MemberFields, length: float, force: Callable[[str], np.polynom
     for i, (zone, span) in enumerate(shown):
         if not any(_covers(earlier, (zone, span)) for earlier in shown[:i]):
             outline = _grown(section.outline, _PROUD[THINNED]) if section.round else _around(zone, THINNED)
-            add(THINNED, outline, span, f"Counts with {show(c[zone.factor], '%', 3)} of its thickness")
+            for stripe in _stripes(span, length):
+                add(THINNED, outline, stripe, f"Counts with {show(c[zone.factor], '%', 3)} of its thickness")
 
     for group in fields.holes:
-        band = (group.at - 0.5, group.at + 0.5)
+        band = (group.at - 1.5, group.at + 1.5)
         add(HOLE, _grown(section.outline, _PROUD[HOLE]), band, f"Net section at holes of {show(group.d_0, 'mm')}")
     return parts
 
 
 def _where_positive(curve: np.polynomial.Polynomial, length: float) -> Iterator[Span]:
-    """The member's own ends are given as infinity."""
     roots = sorted(root.real for root in curve.trim().roots() if abs(root.imag) < 1e-9 and 1e-3 < root.real < 0.999)
     for start, end in pairwise([0.0, *roots, 1.0]):
         if end - start > 1e-6 and curve((start + end) / 2) > 0:
-            yield start * length if start else -np.inf, end * length if end < 1 else np.inf
+            yield start * length, end * length
+
+
+def _stripes(span: Span, length: float) -> list[Span]:
+    """A hatching, so that the member's own colour still shows."""
+    middles = (np.arange(_STRIPES) + 0.5) * length / _STRIPES
+    return [(x - length / _STRIPES / 10, x + length / _STRIPES / 10) for x in middles.tolist() if span[0] < x < span[1]]
 
 
 def _covers(one: tuple[Zone, Span], other: tuple[Zone, Span]) -> bool:

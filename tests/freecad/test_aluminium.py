@@ -6,6 +6,7 @@ import pytest
 
 import freecad_ec
 from freecad_ec.output import palette
+from freecad_ec.output.table import ratio
 from freecad_ec.resources import EXAMPLES
 from freecad_ec.workbench import shapes
 
@@ -43,3 +44,14 @@ def test_every_mark_is_a_valid_solid(section):
     for part in project.structure.geometry().parts:
         shape = shapes.part_shape(part)
         assert shape.isValid() and shape.Volume > 0, part.name
+
+
+def test_a_makers_catalogue_works_in_a_document(user, tmp_path):
+    (tmp_path / "acme.yaml").write_text("sections: {Acme 220: {shape: keder, h: 220, b: 100, t_w: 4, t_f: 4}}")
+    data = freecad_ec.load(EXAMPLE).to_dict() | {"catalogue": "acme.yaml", "section": "Acme 220"}
+    project = freecad_ec.Project(data, tmp_path)
+    freecad_ec.save(project, tmp_path / "column.yaml")
+    user.choose_file(tmp_path / "column.yaml")
+    member = user.press("Import")
+    user.press("Analyse")
+    assert member.Status == f"PASS, largest utilisation {ratio(freecad_ec.run(project).utilisation)}"

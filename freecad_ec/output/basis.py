@@ -80,11 +80,11 @@ def annex_tables(project: Project, findings: Findings) -> list[Table]:
                 )
     tables = [Table("", ["Standard", "Parameter", "Value", "Meaning"], rows)]
     if "EN 1990" in cited:
-        factors: list[list[Cell]] = [
-            [f"ψ{index}", *(Number(psi[i], 2) for psi in annex.psi.values())] for i, index in enumerate("₀₁₂")
-        ]
-        actions = [action.replace("-", " ") for action in annex.psi]
-        tables.append(Table("Combination factors", ["", *actions], factors))
+        alike = defaultdict(list)
+        for action, psi in annex.psi.items():
+            alike[psi].append(action)
+        factors: list[list[Cell]] = [[", ".join(names), *(Number(f, 2) for f in psi)] for psi, names in alike.items()]
+        tables.append(Table("Combination factors", ["Action", "psi_0", "psi_1", "psi_2"], factors))
     return tables
 
 

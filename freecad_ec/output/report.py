@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from freecad_ec.core.check import PASS, Check
+from freecad_ec.core.check import NOT_CHECKED, PASS, Check
 from freecad_ec.core.errors import InputError, quoted
 from freecad_ec.core.findings import Element, severity
 from freecad_ec.core.units import figures
@@ -16,6 +16,7 @@ from freecad_ec.output import basis, markup, palette, reactions, schedules
 from freecad_ec.output.assemblies import assemblies
 from freecad_ec.output.drawing import views
 from freecad_ec.output.drawing.details import Detail
+from freecad_ec.output.drawing.plots import utilisation_plot
 from freecad_ec.output.drawing.projection import Model
 from freecad_ec.output.markup import bullets, paragraph, said, table, text
 from freecad_ec.output.schedules import WHOLE, Family
@@ -173,6 +174,10 @@ class _Report:
         if assembly := self.joints.get(family.mark):
             yield markup.drawing(Detail(assembly).sketch(), assembly.title, self.for_qt)
             yield table(assembly.parts_list())
+        # Only where every check was made, and only if it varies: a buckling check counts for the whole length.
+        worst = family.worst
+        if all(c.status != NOT_CHECKED for c in worst.checks) and len({round(u, 2) for _, u in worst.along}) > 1:
+            yield markup.drawing(utilisation_plot(worst), "Utilisation along the member", self.for_qt)
         if self.depth == "everything" or len(self.findings.elements) == 1:
             for element in sorted(family.elements, key=severity, reverse=True):
                 workings = Workings(self.for_qt)
@@ -184,9 +189,9 @@ class _Report:
             yield from (workings.check(element.id, check) for element, check in _worked_out(family))
 
     def reactions(self) -> Iterator[str]:
-        yield from map(table, reactions.envelope_tables(self.findings))
         if self.depth != "summary":
-            yield from map(table, reactions.concurrent_tables(self.findings, self.depth == "everything"))
+            yield from map(table, reactions.envelope_tables(self.findings))
+        yield from map(table, reactions.concurrent_tables(self.findings, self.depth == "everything"))
 
     def takeoff(self) -> Iterator[str]:
         if self.findings.takeoff:

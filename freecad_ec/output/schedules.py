@@ -120,7 +120,7 @@ def family_table(findings: Findings) -> Table:
         count = Number(len(family.elements))
         rows.append([family.mark, worst.role, worst.section, worst.material, count, worst.id, *_governing(worst)])
     for check in findings.checks:
-        rows.insert(len(rows) if check.status == PASS else 0, ["", WHOLE, "", "", "", "", *_verdict(check)])
+        rows.insert(len(rows) if check.status == PASS else 0, ["", "", "", "", "", WHOLE, *_verdict(check)])
     columns = ["Mark", "Role", "Section", "Material", "No.", "Worst element", *_VERDICT]
     return Table("Results: the worst element of each mark", columns, rows, bracket_note(rows)).without()
 

@@ -74,8 +74,8 @@ def quantity(value: float, unit_name: str, count: int = 4) -> str:
 class _Setter:
     """`stacked` puts numerators over denominators, which needs CSS that Qt does not have."""
 
-    def __init__(self, operand: Callable[[str], Piece], stacked: bool) -> None:
-        self.operand, self.stacked = operand, stacked
+    def __init__(self, operand: Callable[[str], Piece], stacked: bool, in_fraction: bool = False) -> None:
+        self.operand, self.stacked, self.in_fraction = operand, stacked, in_fraction
 
     def within(self, node: ast.expr, least: int) -> str:
         text, strength = self.set(node)
@@ -121,8 +121,10 @@ class _Setter:
                 return _number(n * CONSTANTS[name], _UNIT_NAMES.get(name, name), 12)
             case ast.Mult(), _, _:
                 return f"{self.within(left, PRODUCT)} · {self.within(right, PRODUCT)}", PRODUCT
-            case ast.Div(), _, _ if self.stacked:
-                parts = "".join(f"<span>{self.set(part)[0]}</span>" for part in (left, right))
+            case ast.Div(), _, _ if self.stacked and not self.in_fraction:
+                parts = "".join(
+                    f"<span>{_Setter(self.operand, True, True).set(part)[0]}</span>" for part in (left, right)
+                )
                 return f'<span class="over">{parts}</span>', PRODUCT
             case ast.Div(), _, _:
                 return f"{self.within(left, PRODUCT)} / {self.within(right, QUANTITY)}", PRODUCT

@@ -100,7 +100,11 @@ class Figure:
             if not (missing := self._labels(c, project, outlines, looks, terse, crosses)):
                 break
         dimensions.caption(c, self.view.title, f"1:{scale}" if to_scale else "", box.left)
-        remarks = ["Crossing members share the label of the worse."] if crosses else []
+        remarks = (
+            ["Crossing members share the label of the worse."]
+            if crosses and any(look.colour != STEEL for look in looks.values())
+            else []
+        )
         remarks += [f"No room for {counted(missing, 'label')}: see the schedule."] if missing else []
         for remark in remarks:
             c.write(Text(remark, box.left, c.box.bottom + 2))
@@ -158,7 +162,8 @@ class Figure:
             labeller.avoid(start, end, half)
             place = np.sort([start, end], axis=0) if crosses else np.array(sorted(np.round([start, end], 1).tolist()))
             if length > 2 or look.status != PASS or len(self.lines) < _FEW_LINES:
-                stretches[tuple(place.round(1).flat)] = (look, start, end, half)
+                mark = look.wordings if crosses and look.colour == STEEL else ()
+                stretches[mark, tuple(place.round(1).flat)] = (look, start, end, half)
         joints = {}
         for element in sorted(self.model.spots.keys() & looks.keys(), key=lambda e: (looks[e].rank, e)):
             if abs(project.up[2]) > 0.99 and self._touches(self.model.spots[element], NEAR):

@@ -30,7 +30,8 @@ def give_load_factors(
     for name, value in (("M_a", diagram.quarter), ("M_b", diagram.middle), ("M_c", diagram.three_quarters)):
         part.given(name, value, "kNm", "at a quarter point")
     part.let("span_ratio", "L_LT / L")
-    general = "min(4 * M_y_Ed / sqrt(M_y_Ed**2 + 4 * M_a**2 + 7 * M_b**2 + 4 * M_c**2), 2.5)"
+    # Wong and Driver's formula, less the 3 % by which it can exceed a Ritz solution.
+    general = "min(max(0.97 * 4 * M_y_Ed / sqrt(M_y_Ed**2 + 4 * M_a**2 + 7 * M_b**2 + 4 * M_c**2), 1), 2.5)"
     text = f"1 if {OTHER_SPAN} else C_1_psi if shape == 1 else 1.127 if shape == 2 else {general}"
     part.let("C_1", text, "", f"{source}; other shapes after Wong and Driver")
 

@@ -180,8 +180,9 @@ def test_the_critical_moment_is_close_to_a_ritz_solution_and_not_above_it(moment
     for length in (3, 9):
         found = check("IPE 300", {"M_y": moments}, length=length, buckling={"load_level": level})[2]["M_cr"]
         exact = ritz_moment(moments, {"top": 150, "centre": 0, "bottom": -150}[level], 1000 * length)
-        # The three-factor formula with its published factors is itself good to about 2 %.
-        assert 0.5 < found / exact < 1.02
+        # The published factors have three figures. Diagrams that peak only at the ends earn less than they could.
+        tabulated = moments == [0, 1, 0] or 2 * moments[1] == moments[0] + moments[2]
+        assert (0.92 if tabulated else 0.35) < found / exact < 1.005
 
 
 def test_uplift_on_the_bottom_flange_destabilises():

@@ -51,7 +51,8 @@ def test_quantities(text, unit, value):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("1,500", "ambiguous"), ("1.500,5", "ambiguous"), ("5 kN", "wrong unit"), ("5 ft", "known unit"), ("1:30", "known unit"),
+    [("1,500", "ambiguous"), ("1.500,5", "ambiguous"), ("5 kN", "wrong unit"), ("5 ft", "known unit"),
+     ("1:30", "known unit"),
      ("nan", "not a number"), ("1e999", "too large"), ("5 Mm", "known unit")],
 )  # fmt: skip
 def test_refused_quantities(text, cause):

@@ -77,7 +77,7 @@ def test_cross_wind_by_tables_7_1_and_7_4a():
 
 def test_lengthwise_wind_by_table_7_4b_and_friction_on_a_long_tent():
     e = 2 * H
-    for bays, friction in ((6, 0), (7, 0.02 * (21 - 2 * e) * 2 * (3 + SLOPE))):
+    for bays, friction in ((5, 0), (7, 0.02 * (21 - 2 * e) * 2 * (3 + SLOPE))):
         length = 3 * bays
         _, along, up = wind(resultants(bays=bays), "-Y", "c_pi -0.3")
         assert up == pytest.approx(10 * (1.3 * e / 10 + 0.6 * 0.4 * e + 0.5 * (length - e / 2) - 0.3 * length))

@@ -31,6 +31,7 @@ _SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
 <FCParamGroup Name="Document"><FCBool Name="CreateBackupFiles" Value="0"/><FCBool Name="AutoSaveEnabled" Value="0"/>
 </FCParamGroup>
+<FCParamGroup Name="View"><FCInt Name="AntiAliasing" Value="3"/></FCParamGroup>
 <FCParamGroup Name="Mod"><FCParamGroup Name="Start"><FCBool Name="ShowOnStartup" Value="0"/>
 <FCBool Name="Migration2024Complete" Value="1"/></FCParamGroup></FCParamGroup>
 </FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
@@ -167,7 +168,7 @@ def addons_folder() -> Path:
             "os._exit(0)\n",
             encoding="utf-8",
         )
-        _run([program, "--console", str(script)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _run([program, "-c", str(script)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         if not answer.exists():
             raise InputError(f"{program} did not say where its addons are; copy {ADDON} into its Mod folder")
         return Path(answer.read_text(encoding="utf-8")) / "Mod"

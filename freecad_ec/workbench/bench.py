@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 import FreeCADGui
 
 from freecad_ec.resources import ICONS
@@ -15,6 +17,8 @@ class EurocodeWorkbench(FreeCADGui.Workbench):
     Icon = str(ICONS / "workbench.svg")
 
     def Initialize(self) -> None:
+        # As on the command line, for the solver's small blocks. It takes effect unless numpy is loaded already.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         from freecad_ec.workbench import commands
         from freecad_ec.workbench.dock import results_dock
         from freecad_ec.workbench.qt import tr

@@ -156,7 +156,7 @@ def _example(path: Path) -> Command:
     )
 
 
-NEW = {_name(name): _new(name, example) for name, example in reversed(library.starting_points().items())}
+NEW = {_name(name): _new(name, example) for name, example in library.starting_points().items()}
 EXAMPLES = {_name(f"example {path.stem}"): _example(path) for path in library.examples()}
 RESULTS = {
     "Eurocode_Analyse": Command(

@@ -17,10 +17,10 @@ RATING = 1
 
 
 class _Row(QtWidgets.QTreeWidgetItem):
-    def __init__(self, element: Element) -> None:
+    def __init__(self, element: Element, number: int) -> None:
         rating, check = Rating(element.status, element.utilisation), element.governing
         super().__init__([element.id, str(rating), WORDS[element.status], check.name if check else "", element.section])
-        self.element, self.severity = element, severity(element)
+        self.element, self.severity = element, (severity(element), -number)
         self.setBackground(RATING, QtGui.QColor(palette.css(rating.colour)))
         self.setForeground(RATING, QtGui.QColor(palette.ink(rating.colour)))
         self.setTextAlignment(RATING, Qt.AlignCenter)
@@ -58,7 +58,7 @@ class ElementList(QtWidgets.QWidget):
     def fill(self, result: Result | None) -> None:
         self.tree.blockSignals(True)
         self.tree.clear()
-        self.rows = {element.id: _Row(element) for element in (result.findings.elements if result else ())}
+        self.rows = {e.id: _Row(e, i) for i, e in enumerate(result.findings.elements if result else ())}
         self.tree.addTopLevelItems(list(self.rows.values()))
         self.tree.blockSignals(False)
         for column in range(len(COLUMNS)):

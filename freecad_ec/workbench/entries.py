@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
+from freecad_ec.catalogue.annexes import BUILT_IN
 from freecad_ec.core.errors import InputError, Key
-from freecad_ec.core.fields import Kind, Param, params_of
+from freecad_ec.core.fields import Kind, Param, WordOr, params_of
 from freecad_ec.design.project import Header, structure_kind
 
 Path = tuple[Key, ...]
@@ -42,6 +44,7 @@ def set_entry(data: dict[str, Any], path: Path, raw: Any) -> None:
 def project_fields(data: Mapping[str, Any]) -> dict[str, Param]:
     """The fields that a user can change in a project like `data`: its name, its type's own, and the annex."""
     header = {key: p for key, p in params_of(Header).items() if key not in FIXED}
+    header["annex"] = replace(header["annex"], kind=WordOr({name: name for name in BUILT_IN}, header["annex"].kind))
     return {"name": header["name"]} | structure_kind(data["type"], data).params | header
 
 

@@ -122,7 +122,7 @@ class Form(QtWidgets.QWidget):
             if not is_row:
                 self._optional.add(path)
             body = self._mapping(path, partial(spellings.inner_fields, kind))
-            if spellings.has_short_spelling(kind):
+            if spellings.words(kind):
                 extras.append(button("↩", tr("Back to one line"), partial(self._close, path, p)))
         elif spellings.is_table(kind) and not isinstance(raw, str):
             body = self.inputs[path] = EntryTable(self, path, spellings.bare(kind))
@@ -174,6 +174,7 @@ class Form(QtWidgets.QWidget):
         elif unit := spellings.unit(p.kind):
             parts.append(QtWidgets.QLabel(unit.translate(str.maketrans("2346", "²³⁴⁶")).replace("deg", "°")))
             parts[-1].setMinimumWidth(UNIT_WIDTH)
+            _hide_beside_a_typed_unit(parts[-1], editor.lineEdit() if isinstance(editor, Picker) else editor)
         line = box(parts, across=True)
         line.setToolTip(f"<p>{escape(p.help)}</p><p><i>{escape(p.kind.allowed)}</i></p>")
         if path in self.driven:
@@ -214,6 +215,17 @@ class Form(QtWidgets.QWidget):
             editor.setCursorPosition(0)
             editor.textChanged.connect(typed)
         return editor
+
+
+def _hide_beside_a_typed_unit(unit: Any, line: Any) -> None:
+    """The unit shown is that of a bare number, and would mislead beside `120 km/h`."""
+    name = unit.text()
+
+    def update(text: str) -> None:
+        unit.setText("" if (text or line.placeholderText()).strip(" 0123456789.,;+-eE") else name)
+
+    line.textChanged.connect(update)
+    update(line.text())
 
 
 def _with_subscript(title: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import threading
 from collections.abc import Callable
 from importlib.util import find_spec
@@ -10,6 +11,8 @@ from freecad_ec.core.errors import InputError
 from freecad_ec.design.project import Project
 from freecad_ec.design.result import Result, run
 from freecad_ec.workbench.qt import QtCore, tr
+
+_running: set[Job] = set()
 
 
 def require_scipy() -> None:
@@ -40,6 +43,9 @@ class Job:
         self._timer = QtCore.QTimer()
         self._timer.timeout.connect(self._poll)
         self._timer.start(50)
+        # A collection on the other thread would destroy widgets there, which crashes Qt. `_poll` collects instead.
+        gc.disable()
+        _running.add(self)
         self._thread.start()
 
     def cancel(self) -> None:
@@ -61,9 +67,14 @@ class Job:
             self.error = error
 
     def _poll(self) -> None:
-        if self.finished:
-            return
-        if self.cancelled or not self._thread.is_alive():
-            self.finished = True
+        is_over = not self._thread.is_alive()
+        if is_over:
             self._timer.stop()
-        self._tick(self)
+            _running.discard(self)
+        if _running:
+            gc.collect(1)
+        else:
+            gc.enable()
+        if not self.finished:
+            self.finished = is_over or self.cancelled
+            self._tick(self)

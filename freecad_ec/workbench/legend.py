@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import textwrap
+from collections import Counter
 from typing import Any
 
 from pivy import coin
@@ -44,7 +45,12 @@ class Legend:
 def _rows(obj: Any) -> list[tuple[str, palette.RGB | None]]:
     if not structure.is_rated(obj):
         return [(line, None) for line in textwrap.wrap(tr(obj.Status or structure.NOT_ANALYSED), 50)[:5]]
-    return [(Verdicts.from_json(obj.Verdicts).headline, None), *reversed(palette.legend())]
+    marks = [(child.Label, palette.MARKS[child.Role]) for child in obj.Roles if child.Role in palette.MARKS]
+    verdicts = Verdicts.from_json(obj.Verdicts)
+    # The counts also tell of elements that are not drawn, such as a joint that was not given.
+    count = Counter(map(verdicts.colour, verdicts.elements if len(verdicts.elements) > 1 else ()))
+    bands = [(f"{tr(text)}  ({count[rgb]})" if count[rgb] else tr(text), rgb) for text, rgb in palette.legend()]
+    return [(verdicts.headline, None), *reversed(bands), *marks]
 
 
 def _painted(rows: list[tuple[str, palette.RGB | None]]) -> Any:

@@ -55,7 +55,7 @@ def write_sheets(sheets: Sequence[str], path: str | Path, title: str) -> None:
 
 
 def _without_texts(svg: str) -> tuple[bytes, dict[str, Element]]:
-    """Qt 5 would turn the letters into outlines. So each text is taken out, and a marker with its id keeps its place."""
+    """Qt 5 would turn the letters into outlines, so each text is taken out and a marker keeps its place."""
     root, texts = ElementTree.fromstring(svg), dict[str, Element]()
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
@@ -84,13 +84,17 @@ def _write(painter: Any, text: Element) -> None:
 
 
 def _keep_headings_with_text(document: Any, height: float) -> None:
-    """Qt knows no `break-after: avoid`: a heading near the foot of a page is moved to the next."""
-    block = document.begin()
-    while block.isValid():
-        style = block.blockFormat()
-        if style.headingLevel() and document.documentLayout().blockBoundingRect(block).top() % height > height - 95:
-            style.setPageBreakPolicy(QtGui.QTextFormat.PageBreak_AlwaysBefore)
-            QtGui.QTextCursor(block).setBlockFormat(style)
+    """Qt knows no `break-after: avoid`: a heading at the foot of a page is moved to the next."""
+    block, layout = document.begin(), document.documentLayout()
+    while block.next().isValid():
+        cursor = QtGui.QTextCursor(block)
+        # Qt forgets a heading's level, but no other line outside the tables starts in bold.
+        if block.text() and not cursor.currentTable() and cursor.charFormat().font().bold():
+            top, below = layout.blockBoundingRect(block).top(), layout.blockBoundingRect(block.next()).bottom()
+            if top % height > height / 2 and (below + 60) // height > top // height:
+                style = block.blockFormat()
+                style.setPageBreakPolicy(QtGui.QTextFormat.PageBreak_AlwaysBefore)
+                cursor.setBlockFormat(style)
         block = block.next()
 
 

@@ -16,6 +16,7 @@ from freecad_ec.core.fields import Choice, Flag, Group, Integer, ListOf, MapOf, 
 from freecad_ec.core.units import scale
 from freecad_ec.core.yamltext import as_text
 from freecad_ec.workbench.entries import Path, caption, entry_at, is_symbol, project_fields, set_entry, value_of
+from freecad_ec.workbench.spellings import words
 
 # FreeCAD's own unit for each kind of property. Forces and pressures stay text: FreeCAD would show 12 kNm as 12 kJ.
 _MEASURES = {"Length": "mm", "Distance": "mm", "Angle": "deg"}
@@ -102,7 +103,7 @@ def _leaves(params: Mapping[str, Param], data: Mapping[str, Any], path: Path) ->
         inner = {} if raw is None and p.default == {} else raw
         if isinstance(kind, Group) and isinstance(inner, dict) and inner.keys() <= kind.params.keys():
             yield from _leaves(kind.params, inner, (*path, key))
-        elif isinstance(raw, str) or (raw is None and not isinstance(kind, Group | ListOf | MapOf)):
+        elif isinstance(raw, str) or (raw is None and (words(p.kind) or not isinstance(kind, Group | ListOf | MapOf))):
             yield Leaf((*path, key), p, raw)
 
 

@@ -41,6 +41,8 @@ class StructureProxy(Stateless):
         # The annex file or the program may have changed since the colours were saved.
         self.execute(obj)
         obj.purgeTouched()
+        for child in obj.Roles if FreeCAD.GuiUp else ():
+            roles.paint(child)
 
 
 class StructureViewProxy(Stateless):

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeGuard
 
 from freecad_ec.analysis.model import DOFS
 from freecad_ec.catalogue.materials import MaterialKind
 from freecad_ec.catalogue.section import Section
-from freecad_ec.catalogue.sections import SECTION, SHAPES, ProfileKind, SectionKind, section_names
+from freecad_ec.catalogue.sections import SECTION, SHAPES, Profile, SectionKind, section_names
 from freecad_ec.core.fields import TEXT, Choice, Flag, Group, Kind, ListOf, MapOf, Param, WordOr, params_of
 from freecad_ec.core.yamltext import as_text
 from freecad_ec.structures.frame.fields import _SPRINGS as SPRINGS
@@ -41,7 +41,7 @@ def words(kind: Kind) -> list[str]:
         return words(kind.whole)
     if isinstance(kind, WordOr):
         return [*kind.words, *words(kind.other)]
-    if isinstance(kind, SectionKind | ProfileKind):
+    if is_section(kind):
         return section_names()
     if isinstance(kind, MaterialKind):
         return kind.names()
@@ -62,13 +62,19 @@ def section_of(kind: Kind, raw: Any) -> Section | None:
 
 
 def is_section(kind: Kind) -> bool:
-    return isinstance(kind.whole if isinstance(kind, Name) else kind, SectionKind | ProfileKind)
+    kind = kind.whole if isinstance(kind, Name) else kind
+    return isinstance(kind, SectionKind) or _is_profile(kind)
+
+
+def _is_profile(kind: Kind) -> TypeGuard[Group[Any]]:
+    """Whether a section alone may stand for the mapping."""
+    return isinstance(kind, Group) and issubclass(kind.cls, Profile)
 
 
 def inner_fields(kind: Kind, raw: Any) -> dict[str, Param]:
     """The fields of an entry given as the mapping `raw`; none if its kind has no such spelling."""
     kind, raw = bare(kind), raw if isinstance(raw, dict) else {}
-    if isinstance(kind, SectionKind) or (isinstance(kind, ProfileKind) and raw.keys() - kind.params.keys()):
+    if isinstance(kind, SectionKind) or (_is_profile(kind) and raw.keys() - kind.params.keys()):
         if shape := value_of(_SHAPE.kind, raw.get("shape")):
             return {"shape": _SHAPE} | params_of(SHAPES[shape])
         return {"name": Param(Name(SECTION), "Name of the section", None), "shape": _SHAPE} | params_of(Section)
@@ -84,15 +90,11 @@ def inner_fields(kind: Kind, raw: Any) -> dict[str, Param]:
     return kind.params if isinstance(kind, Group) else {}
 
 
-def has_short_spelling(kind: Kind) -> bool:
-    return bool(words(kind) or getattr(kind, "short", None))
-
-
 def opened(kind: Kind, raw: Any) -> dict[str, Any]:
     """The entry as a mapping, with the same meaning where that is possible."""
     kind = bare(kind)
-    if isinstance(kind, SectionKind | MaterialKind | ProfileKind):
-        return {"section" if isinstance(kind, ProfileKind) else "name": raw} if raw else {}
+    if is_section(kind) or isinstance(kind, MaterialKind):
+        return {"section" if _is_profile(kind) else "name": raw} if raw else {}
     if isinstance(kind, Restraint) and (value := value_of(kind, raw)):
         raw = as_text({dof: spring.write(k) for dof, spring, k in zip(DOFS, SPRINGS, value, strict=True)})
     elif isinstance(kind, Group) and kind.short and value_of(kind, raw) is not None:

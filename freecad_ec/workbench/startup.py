@@ -22,7 +22,11 @@ BROKEN = 70  # the exit status for a fault in the program, as in sysexits.h
 def _refuse_dialogs() -> None:
     """Nobody is there to answer a dialog, which would wait for ever."""
     dialog = QtWidgets.QApplication.activeModalWidget()
-    if dialog and not isinstance(dialog, QtWidgets.QProgressDialog):
+    if not dialog or isinstance(dialog, QtWidgets.QProgressDialog):
+        return
+    if not dialog.property("seen"):
+        dialog.setProperty("seen", True)  # a script gets a moment to answer
+    else:
         texts = [label.text() for label in dialog.findChildren(QtWidgets.QLabel)]
         print(f"FreeCAD opened the dialog {dialog.windowTitle()!r}:", *texts, file=sys.__stderr__, flush=True)
         os._exit(BROKEN)
@@ -46,20 +50,24 @@ def unattended(target: str, arguments: list[str], limit: float) -> None:
             os._exit(status)
 
     if sys.__stderr__:
-        faulthandler.dump_traceback_later(limit, exit=True, file=os.dup(sys.__stderr__.fileno()))
+        errors = os.dup(sys.__stderr__.fileno())
+        faulthandler.enable(errors)
+        faulthandler.dump_traceback_later(limit, exit=True, file=errors)
     watch = QtCore.QTimer(QtWidgets.QApplication.instance())
     watch.timeout.connect(_refuse_dialogs)
-    watch.start(2000)
+    watch.start(4000)
     QtCore.QTimer.singleShot(0, call)
 
 
 def show_workbench(file: str) -> None:
     """Switches to the workbench, which need not be installed, and opens a project file or a document."""
-    from freecad_ec.workbench import bench, commands, dialogs
+    from freecad_ec.workbench import bench
 
     if bench.NAME not in FreeCADGui.listWorkbenches():
         FreeCADGui.addWorkbench(bench.EurocodeWorkbench())
     FreeCADGui.activateWorkbench(bench.NAME)
+    from freecad_ec.workbench import commands, dialogs
+
     try:
         if Path(file).suffix.lower() == ".fcstd":
             # Without the addon, FreeCAD restores objects only from modules that are already imported.

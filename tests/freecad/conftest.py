@@ -1,19 +1,33 @@
 """These tests run inside the GUI of the real FreeCAD: `scripts/test --freecad [FILE ...]`."""
 
+import sys
+import time
+
 import FreeCAD
+import FreeCADGui
 import pytest
 
-assert FreeCAD.GuiUp, __doc__
+from freecad_ec.output import palette
+from freecad_ec.workbench import commands, panel, startup, structure
+from freecad_ec.workbench.dock import results_dock
+from freecad_ec.workbench.qt import QtCore, QtWidgets, settle
 
 
 @pytest.fixture(autouse=True)
-def _close_documents():
-    yield
-    import FreeCADGui
-
+def report_view(monkeypatch):
+    """FreeCAD and Qt swallow exceptions, so a test fails here on any that they only reported."""
+    view, raised = FreeCADGui.getMainWindow().findChild(QtWidgets.QTextEdit, "Report view"), []
+    monkeypatch.setattr(sys, "excepthook", lambda kind, error, trace: raised.append(error))
+    settle()
+    view.clear()
+    yield view
     FreeCADGui.Control.closeDialog()
     for name in FreeCAD.listDocuments():
         FreeCAD.closeDocument(name)
+    settle()
+    if raised:
+        raise raised[0]
+    assert "Traceback" not in view.toPlainText()
 
 
 @pytest.fixture
@@ -22,3 +36,85 @@ def document():
     made = FreeCAD.newDocument("Test")
     made.UndoMode = 1
     return made
+
+
+class User:
+    """Works the real commands, panel and dock."""
+
+    def __init__(self):
+        startup.show_workbench("")
+        self.dock = results_dock()
+
+    @property
+    def panel(self):
+        return panel.current
+
+    def wait(self, until=lambda: True):
+        deadline = time.monotonic() + 300
+        while True:
+            loop = QtCore.QEventLoop()
+            QtCore.QTimer.singleShot(10, loop.quit)
+            loop.exec_()
+            if until():
+                return
+            assert time.monotonic() < deadline
+
+    def press(self, name):
+        """Runs a command to its end, and returns the document's newest structure."""
+        assert commands.ALL[f"Eurocode_{name}"].IsActive()
+        FreeCADGui.runCommand(f"Eurocode_{name}")
+        self.wait(lambda: self.dock.job is None)
+        return next(reversed(structure.structures(FreeCAD.ActiveDocument)), None)
+
+    def enter(self, text, *path):
+        editor = self.panel.fields.inputs[path]
+        (editor.setCurrentText if isinstance(editor, QtWidgets.QComboBox) else editor.setText)(text)
+        self.wait()
+
+    def _click(self, standard):
+        self.wait()
+        boxes = FreeCADGui.getMainWindow().findChildren(QtWidgets.QDialogButtonBox)
+        next(box for box in boxes if box.isVisible() and box.button(standard)).button(standard).click()
+        self.wait()
+
+    def ok(self):
+        self._click(QtWidgets.QDialogButtonBox.Ok)
+
+    def cancel(self):
+        self._click(QtWidgets.QDialogButtonBox.Cancel)
+
+    def answer(self, reply):
+        """Calls `reply` with the next dialog that opens."""
+
+        def look():
+            if dialog := QtWidgets.QApplication.activeModalWidget():
+                reply(dialog)
+            else:
+                QtCore.QTimer.singleShot(10, look)
+
+        QtCore.QTimer.singleShot(0, look)
+
+    def choose_file(self, path):
+        def choose(dialog):
+            dialog.findChild(QtWidgets.QLineEdit, "fileNameEdit").setText(str(path))
+            dialog.accept()
+
+        self.answer(choose)
+
+    @staticmethod
+    def colours(obj):
+        """By element, the colours of its faces in the 3D view, as #rrggbb."""
+        found = {}
+        for child in obj.Roles:
+            pieces = zip(child.Elements, child.Shape.childShapes(), strict=True)
+            owners = [element for element, piece in pieces for _ in piece.Faces]
+            if any(owners):
+                for element, colour in zip(owners, child.ViewObject.DiffuseColor, strict=True):
+                    found.setdefault(element, set()).add(palette.css(colour[:3]))
+        found.pop("", None)
+        return found
+
+
+@pytest.fixture
+def user():
+    return User()

@@ -79,7 +79,8 @@ def _rim(outline: Outline) -> tuple[np.ndarray, np.ndarray]:
         direction = side / abs(side)
         inward = DEPTH * direction * (1j if loop is outline.outer else -1j)
         # A hole's chords lie in the hole, so its corners are what counts.
-        corners.append(start + inward + (2 * DEPTH * direction if loop is outline.outer else np.roll(inward, 1)))
+        # The factor is no usual slope, which would put the probe of a sharp corner on its other edge.
+        corners.append(start + inward + (2.13 * DEPTH * direction if loop is outline.outer else np.roll(inward, 1)))
         counts = np.ceil(abs(side) / SPACING).astype(int)
         edge = np.repeat(np.arange(len(side)), counts)
         steps = np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge] + 0.5

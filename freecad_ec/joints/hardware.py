@@ -137,7 +137,8 @@ def bolt_set(label: str, bolt: Bolt, axes: Axes, grip: float, spread: tuple[floa
     )
     description = f"Bolt {bolt.size} x {figures(length)}{' HV' if bolt.preloaded else ''} with washer"
     back, forth = (axes.direction((x, 0, 0)) for x in (spread[0] - length - bolt.d / 2, spread[1] + 1.5 * bolt.d))
-    room = _spanner(bolt, axes, head.start, head.end)
+    # The nut is turned. The head is only held, by a flat spanner on its lower half.
+    room = _spanner(bolt, axes, (head.start + head.end) / 2, head.end)
     screw = Piece(f"bolt {label}", "bolt", prisms, "", description, back, bolt.grade, room=room)
     return [screw, nut(label, bolt, axes, grip, forth)]
 

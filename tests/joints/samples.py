@@ -57,7 +57,7 @@ base with outer anchors:
 
 def sample(name, **changes):
     """A sample's fields. A change such as `pins__first=90` sets a nested one, and None removes a field."""
-    fields = copy.deepcopy(SAMPLES[name])
+    fields = copy.deepcopy(SAMPLES[name] if isinstance(name, str) else name)
     for path, value in changes.items():
         *outer, key = path.split("__")
         holder = fields[outer[0]] if outer else fields

@@ -220,10 +220,10 @@ class Connection:
                 self._check_component(b, run, replace(one, name=f"{one.name}, {rows_label(run)}"))
             for one in b.compression:
                 self._check_component(b, everything, one)
-            for zone in self.zones:
-                if zone.projection and len(set(zone.rows) & set(b.order)) > 1:
-                    reason = "Table 6.6 covers one bolt row beyond a flange; add ribs for more"
-                    b.sheet.not_checked(zone.clause, f"Projection, {b.word}", reason, "acts > 0", parts=zone.parts)
+        for zone in self.zones:
+            if zone.projection and len(zone.rows) > 1:
+                reason = "Table 6.6 covers one bolt row beyond a flange; add ribs for more"
+                self.c.not_checked(zone.clause, f"Projection, {rows_label(zone.rows)}", reason, parts=zone.parts)
 
     @staticmethod
     def _check_component(b: Bending, run: range, one: Component) -> None:

@@ -24,6 +24,8 @@ from freecad_ec.joints.registry import read_joint
 
 # The sizes that fabricators keep.
 SIZES = tuple(size for size in BOLT_SIZES if size not in ("M22", "M27"))
+# Each takes some hundredths of a second to check: so many of the lightest are tried, and a spread of the rest.
+LIGHTEST, HEAVIER = 7, 7
 
 
 @dataclass(frozen=True)
@@ -36,10 +38,12 @@ class Proposal:
 
 
 def stock_joints(kind: str, proposals: Iterable[Proposal], setting: Mapping[str, Any]) -> Iterator[Joint]:
-    """The promising ones, lightest first. The strongest come last in any case, to show what stops them."""
+    """The promising ones, lightest first. The two strongest come in any case, to show what stops them."""
     ranked = sorted(proposals, key=lambda one: (one.promise, one.volume))
-    hopeful = [one for one in ranked[:-2] if one.promise >= 1] + ranked[-2:]
-    for one in sorted(hopeful, key=lambda one: one.volume):
+    hopeful = sorted((one for one in ranked[:-2] if one.promise >= 1), key=lambda one: one.volume)
+    heavier = hopeful[LIGHTEST:]
+    spread = heavier[:: -max(math.ceil(len(heavier) / HEAVIER), 1)]
+    for one in sorted([*hopeful[:LIGHTEST], *spread, *ranked[-2:]], key=lambda one: one.volume):
         yield read_joint(kind, one.fields, setting)
 
 
@@ -105,11 +109,11 @@ class _Members:
         """`reinforcement` is 0 for a bare column, 1 with stiffeners, and 2 with a web plate as well."""
         beam, column, room = self.beam, self.column, max(bolt.spanner_diameter, bolt.washer_diameter) / 2 + 1
         web = max(column.t_w / 2 + max(column.r, self.t_s * (reinforcement == 2)), self.t_hw / 2 + ROOT_2 * self.a_h)
-        gauge, edge = up_to(max(2 * (web + room), 2.4 * bolt.d_0), 10), up_to(1.3 * bolt.d_0)
+        gauge, edge = up_to(max(2 * (web + room), 2.7 * bolt.d_0), 10), up_to(1.35 * bolt.d_0)
         if column.b < gauge + 2.4 * bolt.d_0:
             return None
         seat = max(ROOT_2 * self.a_f, (self.t_st - beam.t_f) / 2 + ROOT_2 * self.a_st if reinforcement else 0.0)
-        clear, pitch = up_to(max(seat + room, 1.1 * bolt.d_0)), up_to(max(2.2 * bolt.d_0, 2 * room), 10)
+        clear, pitch = up_to(max(seat + room, 1.3 * bolt.d_0)), up_to(max(2.5 * bolt.d_0, 2 * room), 10)
         flush, inner = up_to(ROOT_2 * self.a_f + 5), up_to(beam.t_f + clear)
         if beam.h - 2 * inner < pitch:
             return None
@@ -117,7 +121,7 @@ class _Members:
         extended = shape != "flush" and self.hog >= 0.5 * self.sag and self.headroom >= clear + edge
         if extended:
             rows, above = [-clear, *rows], clear + edge
-        if shape != "flush" and not extended and beam.h - 2 * inner >= 2 * pitch:
+        if shape != "flush" and not extended and self.hog >= self.sag and beam.h - 2 * inner >= 2 * pitch:
             rows.insert(1, inner + pitch)
         bottom = beam.h - beam.t_f / 2
         volume = reinforcement and 2 * self.t_st * column.b * column.h
@@ -132,7 +136,8 @@ class _Members:
             if rows[-1] < beam.h + max(clear, ROOT_2 * self.a_h + room) or rows[-1] - rows[-2] < pitch:
                 return None
             below, bottom = depth + up_to(2 * self.a_h + 5), beam.h + depth
-            volume += depth * (2.2 * beam.b * self.t_h + depth * self.t_hw)
+            # Fitting and welding it costs as much as its steel twice over.
+            volume += 3 * depth * (2.2 * beam.b * self.t_h + depth * self.t_hw)
         elif shape == "extended" and self.sag >= 0.5 * self.hog:
             rows, below = [*rows, beam.h + clear], clear + edge
         width = up_to(max(beam.b + 10, gauge + 2 * edge), 10)
@@ -154,11 +159,13 @@ class _Members:
 def proposals(setting: Mapping[str, Any], demand: Demand, annex: Annex) -> Iterator[Proposal]:
     """Flush, extended and haunched plates, on a bare or reinforced column, with the first bolts that may do."""
     members = _Members(setting, demand, annex)
+    # M12 is for small members only.
+    sizes = SIZES[1:] if members.beam.h > 200 and members.column.b > 140 else SIZES
     for shape, reinforcement in product(("flush", "extended", "haunch"), range(3)):
         hopeful = 0
-        for size, grade in product(SIZES, ("8.8", "10.9")):
+        for size, grade in product(sizes, ("8.8", "10.9")):
             bolt = Bolt(size=size, grade=grade)
             one = members.proposal(bolt, shape, reinforcement, thicknesses(bolt.d * (0.9 if grade == "8.8" else 1))[0])
-            if one and hopeful < 5:
+            if one and hopeful < 4:
                 hopeful += one.promise >= 1
                 yield one

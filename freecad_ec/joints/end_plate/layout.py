@@ -231,7 +231,7 @@ class Layout:
     def web_plates(self) -> tuple[float, float]:
         """The thickness of the web plate at +y and at -y of the column's web."""
         count = self.joint.web_plate.count if self.joint.web_plate else 0
-        return self.web_plate_thickness, self.web_plate_thickness * (count == 2)
+        return self.web_plate_thickness * (count == 2), self.web_plate_thickness
 
     @property
     def b_st(self) -> float:

@@ -252,7 +252,7 @@ class Solids:
     def _web_plates(self) -> list[Piece]:
         layout, column, web_plate, pieces = self.layout, self.column, self.joint.web_plate, []
         top, bottom = map(layout.z, layout.web_plate_ends)
-        for name, side, t in zip(("web plate", "second web plate"), SIDES, layout.web_plates, strict=True):
+        for name, side, t in zip(("second web plate", "web plate"), SIDES, layout.web_plates, strict=True):
             if not (web_plate and t):
                 continue
             outline = Outline(rectangle(column.c_w, top - bottom, centre=(0.0, (top + bottom) / 2)))

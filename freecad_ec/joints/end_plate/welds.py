@@ -117,12 +117,21 @@ def check_welds(layout: Layout, side: BeamSide, connection: Connection) -> list[
         for wall in layout.stiffeners:
             faces, name = layout.welded_faces(wall), f"{wall.name} weld"
             weld = add(name, wall.a, part, base, (name,), single=faces == 1)
-            _check_stiffener_weld(weld, flange_force(connection, total, beam.b), layout.b_st, layout.column.c_w, faces)
+            _check_stiffener_weld(
+                weld,
+                flange_force(connection, total, beam.b),
+                layout.b_st,
+                layout.column.c_w / max(layout.beta, 1),
+                faces,
+            )
     return found
 
 
 def _check_stiffener_weld(weld: Fillets, force: Any, b_st: float, d_c: float, faces: int) -> None:
-    """The pair takes the whole force from the flange, and hands it to the web. The worse of both welds counts."""
+    """The pair takes the whole force from the flange, and hands it to the web. The worse of both welds counts.
+
+    `d_c` is the length of web that there is for each beam.
+    """
     lengths = {"l_f": faces * b_st, "l_web": 2 * faces * d_c}
     on_flange = 2 / b_st**2 >= 3 / (2 * d_c) ** 2
     check_fillets(

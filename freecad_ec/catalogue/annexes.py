@@ -53,6 +53,16 @@ class ConcreteFactors:
 
 
 @dataclass(frozen=True, kw_only=True)
+class TimberFactors:
+    gamma_M_solid: float = param(_GAMMA, "Solid timber")
+    gamma_M_glulam: float = param(_GAMMA, "Glulam")
+    gamma_M_clt: float = param(_GAMMA, "Cross-laminated timber")
+    gamma_M_plywood: float = param(_GAMMA, "Plywood")
+    gamma_M_joint: float = param(_GAMMA, "Joints")
+    k_cr: float = param(Quantity("", 0.3, 1), "Cracks, EN 1995-1-1 6.1.7")
+
+
+@dataclass(frozen=True, kw_only=True)
 class SnowZone:
     """s_k = factor (1 + (altitude / scale)²)."""
 
@@ -78,6 +88,7 @@ class Annex:
     steel: SteelFactors = param(Group(SteelFactors), "Parameters of EN 1993")
     aluminium: AluminiumFactors = param(Group(AluminiumFactors), "Parameters of EN 1999")
     concrete: ConcreteFactors = param(Group(ConcreteFactors), "Parameters of EN 1992")
+    timber: TimberFactors = param(Group(TimberFactors), "Parameters of EN 1995")
     psi: dict[str, tuple[float, float, float]] = param(
         MapOf(ListOf(_PSI, 3, 3), key=Choice(*VARIABLE_ACTIONS, SNOW_AT_ALTITUDE)), "psi_0, psi_1, psi_2 by action"
     )

@@ -8,10 +8,11 @@ from typing import Any
 from freecad_ec.catalogue.alloys import Alloy
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.steels import Steel
+from freecad_ec.catalogue.timbers import Timber
 from freecad_ec.core.errors import InputError, quoted, suggestion
 from freecad_ec.core.fields import Group, Kind
 
-FAMILIES: list[type[Material]] = [Steel, Alloy]
+FAMILIES: list[type[Material]] = [Steel, Alloy, Timber]
 
 
 class MaterialKind(Kind):
@@ -43,9 +44,12 @@ class MaterialKind(Kind):
 
     @property
     def allowed(self) -> str:
+        if self.families == (Timber,):
+            return "a timber such as C24 or GL24h, or {name: GL24h, f_v_k: 2.7}"
         alloy = " or EN AW-6082 T6" if Alloy in self.families else ""
         return f"a material such as S355{alloy}, or {{name: S355, f_y: 340}}"
 
 
 MATERIAL = MaterialKind()
 STEEL = MaterialKind(Steel)
+TIMBER = MaterialKind(Timber)

@@ -13,10 +13,12 @@ from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.materials import MATERIAL
 from freecad_ec.catalogue.section import UNITS, Section
 from freecad_ec.catalogue.sections import SECTION
+from freecad_ec.catalogue.timbers import Timber
+from freecad_ec.codes.en1995.factors import SERVICE_CLASS
 from freecad_ec.codes.member_details import Holes, PatchLoad, Web, Welds
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.errors import InputError, Key, Mistake
-from freecad_ec.core.fields import Choice, Group, ListOf, Quantity, param, params_of
+from freecad_ec.core.fields import FLAG, Choice, Group, ListOf, Quantity, param, params_of
 from freecad_ec.core.findings import FORCE_UNITS, FORCES
 from freecad_ec.core.units import show
 
@@ -70,7 +72,12 @@ class MemberFields:
         Choice("refined", "simple"), "Aluminium: of the interactions; by default refined", default=None, rare=True
     )
 
+    service_class: int | None = param(SERVICE_CLASS, "Timber, which needs it: 1, 2 or 3", default=None, rare=True)
+    k_h: bool | None = param(FLAG, "Timber: the size effect; by default true", default=None, rare=True)
+    k_sys: float | None = param(Quantity("", 1, 1.2), "Timber: system strength factor", default=None, rare=True)
+
     def __post_init__(self) -> None:
+        self._verify_timber()
         if self.rod_ends and self.section.shape != "rod":
             raise InputError("applies to rods only", "rod_ends")
         if isinstance(self.material, Alloy):
@@ -81,6 +88,16 @@ class MemberFields:
         if given:
             message = f"applies to aluminium only; the checks of {self.material.family} cannot allow for it"
             raise InputError(mistakes=[Mistake(message, path) for path in given])
+
+    def _verify_timber(self) -> None:
+        if not isinstance(self.material, Timber):
+            for key in ("service_class", "k_h", "k_sys"):
+                if getattr(self, key) is not None:
+                    raise InputError("applies to timber only", key)
+        elif not self.service_class:
+            raise InputError("is missing; timber needs 1, 2 or 3", "service_class")
+        elif self.buckling.C_1 or self.buckling.k_c:
+            raise InputError("does not apply to timber; give L_LT", "buckling", "C_1" if self.buckling.C_1 else "k_c")
 
     def _verify_details(self) -> None:
         section = self.section
@@ -144,6 +161,7 @@ class Batch:
     L_z: np.ndarray
     L_LT: np.ndarray
     continues: np.ndarray
+    duration: Any = None  # for timber: an index into en1995.factors.DURATIONS, or one for each combination
 
 
 def give_section(c: Calc, section: Section) -> None:

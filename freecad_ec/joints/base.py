@@ -29,6 +29,7 @@ class Demand:
     support: np.ndarray | None = None
     service: np.ndarray | None = None
     spatial: bool = False
+    duration: np.ndarray | None = None  # for timber: of each combination's shortest action
 
 
 @dataclass(frozen=True)

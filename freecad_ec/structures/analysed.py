@@ -13,6 +13,7 @@ from freecad_ec.analysis.static import SENSITIVE, Combinations, Solution
 from freecad_ec.analysis.system import Mechanism
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.codes.en1990.combinations import SLS, ULS
+from freecad_ec.codes.en1995.factors import shortest
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
 from freecad_ec.core.findings import Findings, Outcome
 from freecad_ec.structures.base import Progress
@@ -87,6 +88,10 @@ class Analysed:
     def names(self, columns: np.ndarray) -> list[str]:
         return [self.framework.variants[column].name for column in columns]
 
+    def durations(self, columns: np.ndarray) -> np.ndarray:
+        """Of each column's shortest action, for timber."""
+        return shortest([self.framework.variants[k].combination.factors for k in columns], self.framework.actions)
+
     def doubts(self, *limit_states: str) -> list[Check]:
         """Why nothing that was checked with the forces of these limit states can pass, if there is a reason."""
         due = [k for k, v in enumerate(self.framework.variants) if v.combination.limit_state in limit_states]
@@ -148,6 +153,7 @@ class Analysed:
         elements = {member.id: member.element([]) for member in members}
         if self.solution and len(columns):
             along, names, done = Along(self.solution, columns), self.names(columns), 0
+            duration = self.durations(columns)
             stations, groups = Stations(self.solution), defaultdict(list)
             for member in members:
                 places = stations.of(member)
@@ -161,7 +167,7 @@ class Analysed:
                     x, bar, local = np.array(padded).transpose(1, 0, 2)
                     forces = along.forces(bar.astype(int).ravel(), local.ravel()).reshape(8, *x.shape, -1)
                     x, forces = with_peaks(x, forces)
-                    for element in check_batch(batch, x, EVEN, forces, names, annex, self.findings.notes):
+                    for element in check_batch(batch, x, EVEN, forces, names, annex, self.findings.notes, duration):
                         elements[element.id] = element
                     done += len(batch)
                     progress(0.6 + 0.3 * done / len(members), "Checking members")

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -74,3 +74,4 @@ class Framework:
     phi: float = 0.0
     reported: Sequence[int] = ()
     bow: Bow | None = None
+    actions: Mapping[str, str] = field(default_factory=dict)  # by load case; timber takes its k_mod from them

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,9 @@ from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.steels import Steel
+from freecad_ec.catalogue.timbers import Timber
 from freecad_ec.codes.en1993 import members as steel
+from freecad_ec.codes.en1995 import members as timber
 from freecad_ec.codes.en1999 import members as aluminium
 from freecad_ec.codes.member import Batch, MemberFields
 from freecad_ec.core.calc import Calc
@@ -22,7 +25,11 @@ from freecad_ec.core.errors import InputError, Key
 from freecad_ec.core.fields import params_of
 from freecad_ec.core.findings import FORCES, Element, Item, Notes
 
-CHECKS: dict[str, Callable[[Batch, Notes], Calc]] = {"steel": steel.check_members, "aluminium": aluminium.check_members}
+CHECKS: dict[str, Callable[[Batch, Notes], Calc]] = {
+    "steel": steel.check_members,
+    "aluminium": aluminium.check_members,
+    "timber": timber.check_members,
+}
 # A force that causes less stress than this, in MPa, is the solver's rounding.
 NOISE = 1e-4
 
@@ -32,6 +39,8 @@ def verify_pair(section: Section, material: Material, *path: Key) -> None:
     try:
         if isinstance(material, Alloy):
             material.of_section(section)
+        elif isinstance(material, Timber) and section.shape != "rect":
+            raise InputError(f"timber members are rectangular, such as rect 180x240; {section.name} is not")
         elif section.shape == "keder":
             raise InputError(f"{section.name} is extruded in aluminium; give an alloy such as EN AW-6061 T6")
         if isinstance(material, Steel):
@@ -70,6 +79,8 @@ class DesignMember:
     def kind(self) -> tuple[object, ...]:
         """Equal for members that can be checked in one batch."""
         others = [getattr(self.fields, p.name) for key, p in params_of(MemberFields).items() if key != "buckling"]
+        # Timber takes a given L_LT as the effective length itself.
+        others.append(isinstance(self.fields.material, Timber) and self.fields.buckling.L_LT is None)
         return (*others, replace(self.fields.buckling, L_y=None, L_z=None, L_LT=None))
 
     def element(self, checks: list[Check]) -> Element:
@@ -90,6 +101,7 @@ def check_batch(
     combinations: Sequence[str],
     annex: Annex,
     notes: Notes,
+    duration: Any = None,
 ) -> list[Element]:
     """Checks members of one `kind`. The arrays are those of a `Batch`; `forces` is cleaned of noise in place."""
     fields, count = members[0].fields, len(members)
@@ -109,7 +121,7 @@ def check_batch(
     x = np.broadcast_to(x, forces.shape[1:])
     checked_x, section_forces = _outside_inserts(members, x, forces)
     continues = column([member.continues for member in members])
-    batch = Batch(fields, annex, x, even, forces, section_forces, length, *lengths, continues)  # type: ignore[call-arg]
+    batch = Batch(fields, annex, x, even, forces, section_forces, length, *lengths, continues, duration)  # type: ignore[call-arg]
     calc = CHECKS[fields.material.family](batch, notes)
 
     along = calc.along(count, x.shape[1])

@@ -181,7 +181,8 @@ class Frame:
             sway = sway_imperfection(max(heights) - min(heights), options.columns_in_row)
             findings.derivations["Sway imperfection"], phi = sway.steps("phi"), sway["phi"]
         variants = variants_of(self._combinations(annex), list(SWAYS) if phi else [])
-        return Framework(self._loads(model), members, variants, options, phi)
+        actions = {name: case.action for name, case in self.load_cases.items()}
+        return Framework(self._loads(model), members, variants, options, phi, actions=actions)
 
     def assess(self, annex: Annex, progress: Progress) -> Findings:
         from freecad_ec.structures.analysed import Analysed
@@ -206,6 +207,10 @@ class Frame:
         if not self.combinations:
             notes.cite(en1990.EDITION)
             notes.assume("Snow cases are alternatives, and so are wind cases. Each imposed case may act or be absent.")
+        if any(member.material.family == "timber" for member in self.members.values()):
+            notes.assume("Timber is analysed with its mean stiffness, without creep; joints slip only where sprung.")
+            if self.combinations:
+                notes.warn("Timber is weaker under long loads: give the combinations without the short actions too.")
         if not any(case.self_weight for case in self.load_cases.values()):
             notes.warn(
                 "No load case has self_weight: true, so the members' weight counts only if it is among the loads."

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from freecad_ec.catalogue.annexes import Annex
+from freecad_ec.codes.en1995.factors import DURATIONS, LOAD_DURATION
 from freecad_ec.codes.member import LENGTH, MemberFields
 from freecad_ec.core.errors import InputError
 from freecad_ec.core.fields import Group, ListOf, Quantity, param
@@ -50,8 +51,12 @@ class Forces:
 class Member(MemberFields):
     length: float = param(LENGTH, "Length of the member")
     forces: Forces = param(Group(Forces), "Design forces along the member")
+    load_duration: str | None = param(LOAD_DURATION, "Timber, which needs it: of the shortest action", default=None)
 
     def verify(self, annex: Annex) -> None:
+        if (self.material.family == "timber") != bool(self.load_duration):
+            missing = f"is missing; expected {LOAD_DURATION.allowed}"
+            raise InputError("applies to timber only" if self.load_duration else missing, "load_duration")
         verify_member(self, self.length)
 
     def geometry(self) -> Geometry:
@@ -71,7 +76,10 @@ class Member(MemberFields):
         xi = np.array([*np.linspace(0, 1, STATIONS), *peaks, *own])[None, :, None]
         member, findings = DesignMember("member", "member", self, self.length), Findings()
         forces = np.array([curve(xi) for curve in curves])
-        findings.elements = check_batch([member], xi * self.length, STATIONS, forces, (), annex, findings.notes)
+        duration = DURATIONS.index(self.load_duration) if self.load_duration else None
+        findings.elements = check_batch(
+            [member], xi * self.length, STATIONS, forces, (), annex, findings.notes, duration
+        )
         findings.takeoff = [member.item]
         findings.notes.assume("The forces are design values, with any sway and second-order effects included.")
         findings.notes.exclude("The member's connections and deflections.")

@@ -21,6 +21,13 @@ aluminium:
 concrete:
   gamma_c: 1.5
   alpha_cc: 1.0
+timber:
+  gamma_M_solid: 1.3
+  gamma_M_glulam: 1.25
+  gamma_M_clt: 1.25
+  gamma_M_plywood: 1.2
+  gamma_M_joint: 1.3
+  k_cr: 0.67
 psi:  # EN 1990 Table A1.1: psi_0, psi_1, psi_2
   imposed-A: [0.7, 0.5, 0.3]
   imposed-B: [0.7, 0.5, 0.3]

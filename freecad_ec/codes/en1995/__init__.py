@@ -1,0 +1,1 @@
+"""EN 1995: timber structures."""

@@ -67,26 +67,27 @@ class Factor:
         if np.diff(self._edges).max() > _LARGEST_BLOCK:
             self._sparse = splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
             return
+        # K = L D Lᵀ, where L has identity blocks on its diagonal and a `carry` block below each.
         before, inverse = 0, np.zeros((0, 0))
         for start, end in pairwise(self._edges):
             rows = matrix[start:end, before:end].toarray()
             coupling = rows[:, : start - before] @ inverse.T
             if start:
-                self._backward.append(np.hstack([inverse.T, -(coupling @ inverse).T]))
+                carry = coupling @ inverse
+                self._forward.append(carry)
+                self._backward.append(np.hstack([inverse.T @ inverse, -carry.T]))
             lower, failed = lapack.dpotrf(rows[:, start - before :] - coupling @ coupling.T, lower=True)
             if failed:
                 raise LinAlgError
-            inverse = lapack.dtrtri(lower, lower=True)[0]
-            self._forward.append(np.hstack([-inverse @ coupling, inverse]))
-            before = start
-        self._backward.append(inverse.T)
+            inverse, before = lapack.dtrtri(lower, lower=True)[0], start
+        self._backward.append(inverse.T @ inverse)
 
     def _solve_scaled(self, x: np.ndarray) -> np.ndarray:
         if self._sparse:
             return np.ascontiguousarray(self._sparse.solve(x))
         blocks = list(pairwise(self._edges))
-        for (start, end), step in zip(blocks, self._forward, strict=True):
-            x[start:end] = step @ x[end - step.shape[1] : end]
+        for (start, end), carry in zip(blocks[1:], self._forward, strict=True):
+            x[start:end] -= carry @ x[start - carry.shape[1] : start]
         for (start, end), step in zip(blocks[::-1], self._backward[::-1], strict=True):
             x[start:end] = step @ x[start : start + step.shape[1]]
         return x

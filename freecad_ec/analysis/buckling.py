@@ -9,7 +9,8 @@ from freecad_ec.analysis.loading import Geometric
 
 # Beyond this, alpha_cr is reported as infinite: nothing is compressed to speak of.
 NO_BUCKLING = 1e6
-_MOST_STEPS = 400
+_FEWEST_STEPS, _MOST_STEPS = 16, 400
+_ACCURACY = 0.003
 
 
 def _largest_ritz(diagonal: np.ndarray, beside: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -25,7 +26,8 @@ def critical_factors(cables: Cables, geometric: Geometric, slack: np.ndarray) ->
     """alpha_cr of each column. `geometric` is used up.
 
     With Φ the flexibility from g to the slopes a, 1/alpha_cr is the largest eigenvalue of -Φ G. The Ritz value
-    approaches it from the unsafe side, so a column goes on until it has both stopped moving and a small residual.
+    approaches it from the unsafe side, so a column goes on until its residual and its estimated error are small,
+    and that error is added.
     """
     system, idle = cables.system, cables.idle(slack)
 
@@ -45,7 +47,7 @@ def critical_factors(cables: Cables, geometric: Geometric, slack: np.ndarray) ->
     g, a, _ = respond(geometric.forces(np.repeat(start, count, axis=1)))
     before, beta = np.zeros_like(g), np.zeros(count)
     diagonal, beside = np.zeros((2, _MOST_STEPS, count))
-    inverse_alpha, todo, due = np.zeros(count), np.arange(count), 4
+    (inverse_alpha, former), todo, last, due = np.zeros((2, count)), np.arange(count), 0, 4
     for step in range(1, _MOST_STEPS + 1):
         ahead = geometric.forces(a)
         diagonal[step - 1, todo] = along = np.einsum("ij,ij->j", ahead, a)
@@ -59,11 +61,16 @@ def critical_factors(cables: Cables, geometric: Geometric, slack: np.ndarray) ->
         beside[step - 1, todo] = beta
         if step < due and step < _MOST_STEPS:
             continue
-        due = step + max(4, step // 4)
         value, residual = _largest_ritz(diagonal[:step, todo], beside[:step, todo])
-        size = np.maximum(value, 1e-3)
-        done = (residual == 0) | ((step >= 12) & (value - inverse_alpha[todo] < 5e-4 * size) & (residual < 0.01 * size))
-        inverse_alpha[todo] = value + (residual * ~done if step == _MOST_STEPS else 0)
+        # In a cluster of eigenvalues, as equal frames give, the error falls with the square of the steps.
+        error = np.minimum((value - former[todo]) * last**2 / (step**2 - last**2), residual)
+        # Above alpha_cr = 10 nothing hangs on the value, so the tolerance grows with its root.
+        size = np.sqrt(np.maximum(value, 1e-4) * np.maximum(value, 0.1))
+        done = (residual == 0) | (
+            (step >= _FEWEST_STEPS) & (error < _ACCURACY * size) & (residual < 10 * _ACCURACY * size)
+        )
+        former[todo], inverse_alpha[todo] = value, value + np.where(done, error, residual)
+        last, due = step, step + max(4, step // 5)
         if done.all():
             break
         if done.any():

@@ -63,7 +63,7 @@ class Solution:
         self.reactions = np.zeros((len(self.model.nodes), 6, count))
         self.faults: dict[int, str] = {}
 
-        width, done = max(32, _BLOCK // len(system.rows)), 0
+        width, done = max(50, _BLOCK // len(system.rows)), 0
         is_perfect = perfect == np.arange(count)
         for columns in (np.flatnonzero(is_perfect), np.flatnonzero(~is_perfect)):
             if done and combinations.following:

@@ -75,7 +75,7 @@ class Section:
         """The areas that give the shear deformation along y and z."""
         raise NotImplementedError
 
-    @property
+    @cached_property
     def name(self) -> str:
         sizes = [figures(getattr(self, p.name), 6) for p in params_of(type(self)).values() if p.required]
         return self.label or f"{self.shape} {'x'.join(sizes)}"

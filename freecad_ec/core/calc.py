@@ -15,7 +15,7 @@ from __future__ import annotations
 import re
 from collections import ChainMap
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -82,6 +82,7 @@ class _Rule:
     utilisation: Term | None
     where: Term | None
     shown: list[Term]
+    screened: Any = None
 
 
 class Calc:
@@ -172,6 +173,11 @@ class Calc:
 
     def _screen(self, rule: _Rule) -> Any:
         """The utilisation at every point: -1 where the rule does not apply, NaN where it cannot be evaluated."""
+        if rule.screened is None:
+            rule.screened = self._utilisations(rule)
+        return rule.screened
+
+    def _utilisations(self, rule: _Rule) -> Any:
         applies = self._values[rule.where] if rule.where else np.True_
         if not applies.any():
             return np.full((1, 1, 1), -1.0)
@@ -232,14 +238,14 @@ class Calc:
             named = ratio.shape[2] == len(combinations)
             for element, value in enumerate(gather(ratio, row).tolist()):
                 if value != -1:
-                    found = replace(
-                        rule.template,
+                    found = {
+                        **vars(rule.template),
                         **(_verdict(value, rule.template.reason) if rule.utilisation else {}),
-                        combination=combinations[combination[row, element]] if named else None,
-                        position=None if at is None else float(at[element]),
-                        record=partial(governing.record, terms, (row, element)),
-                    )
-                    checks[element].append(found)
+                        "combination": combinations[combination[row, element]] if named else None,
+                        "position": None if at is None else float(at[element]),
+                        "record": partial(governing.record, terms, (row, element)),
+                    }
+                    checks[element].append(Check(**found))
         return checks
 
     @staticmethod

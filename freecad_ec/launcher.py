@@ -153,6 +153,9 @@ def open_in_freecad(path: Path | None) -> int:
     program = find_freecad()
     if not has_screen():
         raise InputError("there is no screen to open FreeCAD on; `freecad-ec build` works without one")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        # The web engine of FreeCAD 0.20's Start page has no sandbox for root, and ends FreeCAD unless told so.
+        os.environ.setdefault("QTWEBENGINE_DISABLE_SANDBOX", "1")
     with _scratch() as folder:
         return _run([program, _starter(folder, f"attended({str(path.absolute()) if path else ''!r})")])
 

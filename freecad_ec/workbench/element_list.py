@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+import FreeCADGui
+
 from freecad_ec.core.findings import Element, severity
 from freecad_ec.design.result import Result
 from freecad_ec.output import palette
 from freecad_ec.output.table import WORDS, Rating
 from freecad_ec.workbench.qt import Qt, QtGui, QtWidgets, tr
-from freecad_ec.workbench.widgets import Picker, box
+from freecad_ec.workbench.widgets import Picker, box, button
 
 COLUMNS = ("Element", "Utilisation", "Status", "Governing check", "Section")
 RATING = 1
@@ -48,7 +50,8 @@ class ElementList(QtWidgets.QWidget):
             picker.currentIndexChanged.connect(self._filter)
         layout = QtWidgets.QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(box([self.role, self.status], across=True))
+        self.whole = button(tr("Overview"), tr("The warnings, and the checks of the whole structure"), self._clear)
+        layout.addWidget(box([self.role, self.status, self.whole], across=True))
         layout.addWidget(self.tree)
 
     @property
@@ -74,6 +77,10 @@ class ElementList(QtWidgets.QWidget):
         for row in self.rows.values():
             wanted = ((self.role, row.element.role), (self.status, WORDS[row.element.status]))
             row.setHidden(any(picker.currentIndex() > 0 and picker.currentText() != text for picker, text in wanted))
+
+    def _clear(self) -> None:
+        FreeCADGui.Selection.clearSelection()
+        self.tree.clearSelection()
 
     def choose(self, id: str) -> None:
         if row := self.rows.get(id):

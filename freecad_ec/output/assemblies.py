@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import math
+import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from freecad_ec.core.check import largest, worst_status
 from freecad_ec.core.findings import Findings
+from freecad_ec.core.outline import points_of
 from freecad_ec.core.solids import Axes, Part
 from freecad_ec.core.units import kg
 from freecad_ec.joints.elements import parts_with_stubs
@@ -70,11 +75,15 @@ class Assembly:
 
 
 def _pieces(part: Part) -> list[Part]:
-    """A part such as a pair of stiffeners, `2 x Plate ...`, is cut as several plates."""
-    count, _, each = part.description.partition(" x ")
-    if count != str(len(part.prisms)):
+    """Plates that are checked as one part, such as the stiffeners `2 x Plate ...`, are cut one by one."""
+    listed = re.findall(r"(\d+) x (Plate [^;]+)", part.description)
+    sizes = [size for count, size in listed for _ in range(int(count))]
+    if len(sizes) != len(part.prisms):
         return [part]
-    return [replace(part, prisms=(prism,), description=each) for prism in part.prisms]
+    # The prisms need not stand in the order of their descriptions.
+    sizes.sort(key=lambda size: math.prod(map(float, re.findall(r"[\d.]+", size))))
+    prisms = sorted(part.prisms, key=lambda p: (p.end - p.start) * np.ptp(points_of(p.outline.outer), axis=0).prod())
+    return [replace(part, prisms=(prism,), description=size) for prism, size in zip(prisms, sizes, strict=True)]
 
 
 def _likeness(part: Part) -> tuple[object, ...]:

@@ -25,7 +25,7 @@ from freecad_ec.output.takeoff import takeoff_table
 from freecad_ec.output.workings import Workings
 
 DEPTHS = ("summary", "governing", "everything")
-FEW_COMBINATIONS = 40
+FEW_COMBINATIONS, FEW_CHECKS = 40, 20  # so few are all shown
 _BROWSERS_ONLY = "/* For browsers only"
 
 
@@ -178,7 +178,7 @@ class _Report:
         worst = family.worst
         if all(c.status != NOT_CHECKED for c in worst.checks) and len({round(u, 2) for _, u in worst.along}) > 1:
             yield markup.drawing(utilisation_plot(worst), "Utilisation along the member", self.for_qt)
-        if self.depth == "everything" or len(self.findings.elements) == 1:
+        if self.depth == "everything" or sum(len(e.checks) for e in self.findings.elements) <= FEW_CHECKS:
             for element in sorted(family.elements, key=severity, reverse=True):
                 workings = Workings(self.for_qt)
                 yield table(schedules.check_table(((element.id, check) for check in element.checks), element.id))

@@ -173,7 +173,7 @@ def envelope_table(groups: Iterable[tuple[str, Sequence[Element]]], heading: str
     """The least and greatest forces in each named group of elements."""
     rows: list[list[Cell]] = []
     for name, elements in groups:
-        if envelopes := [element.envelope for element in elements if element.envelope]:
+        if envelopes := [element.envelope for element in elements if any(map(any, element.envelope.values()))]:
             rows.append([name])
             for force, unit in zip(FORCES, FORCE_UNITS, strict=True):
                 ends = [end / scale(unit) for envelope in envelopes for end in envelope.get(force, ())]

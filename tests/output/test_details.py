@@ -1,6 +1,7 @@
 """Hidden lines against lengths that follow from the shapes, and a joint's sheet and DXF against its input."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +13,7 @@ from freecad_ec.output.drawing.edges import strokes
 from freecad_ec.output.drawing.projection import ELEVATION, Projection, isometric
 from freecad_ec.output.dxf import dxf_text, flat_outline
 from freecad_ec.output.exports import extra_files
+from freecad_ec.output.sheets import sheets
 
 CUBE = Prism(Outline(rectangle(100, 100)), Axes(), 0, 100)
 
@@ -75,3 +77,18 @@ def test_the_sheet_of_a_joint_has_its_holes_parts_and_checks(drawn, result_of):
     for check in result_of("fin plate").findings.elements[0].checks:
         assert check.name + " (adopted rule)" * check.adopted in texts
         assert check.utilisation is None or f"{check.utilisation:.2f}" in texts
+
+
+def test_equal_joints_in_a_structure_share_a_mark_and_a_sheet(result_of):
+    frame, single = result_of("portal"), result_of("fin plate")
+    geometry, findings = frame.project.structure.geometry(), replace(frame.findings)
+    findings.elements = [*findings.elements]
+    for name, x in (("B", 0), ("C", 6000)):
+        findings.elements.append(replace(single.findings.elements[0], id=name, role="eaves"))
+        parts = single.project.structure.joint.parts()
+        geometry.parts += [replace(part.placed(Axes((x, 0, 4500))), element=name) for part in parts]
+    result = replace(frame, findings=findings)
+    found = {sheet.name: sheet.svg() for sheet in sheets(result, geometry)}
+    assert found["Results"].count(f">E1: {single.utilisation:.2f}<") == 2
+    assert "Joint E1: fin plate (eaves)" in found["JointE1"]
+    assert ",2,Plate 8 x 85 x 230," in extra_files(result)["tables/plates.csv"].decode()

@@ -59,6 +59,9 @@ class Along:
             result[moment] += sign * self._starts[6 * bar + moment] + at_start * x[:, None]
             result[moment] -= self._series(bar, plane, integrals) @ self._g
             result[slope] = result[shear] - self._series(bar, plane, values / L[:, None]) @ self._g
+            # The axial force of a tilted truss or cable has a part across the undeformed axis, but shears nothing.
+            straight = np.isin(bar, self.solution.system.others)
+            result[shear, straight] = result[slope, straight]
         return result
 
     def _from_loads(self, bar: np.ndarray, x: np.ndarray) -> np.ndarray:

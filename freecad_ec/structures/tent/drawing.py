@@ -126,11 +126,12 @@ def _views(layout: Layout, lines: list[Line]) -> list[View]:
 
     if layout.tent.plane:
         return [View("Inner frame", point(X), point(Z), in_frame(0))]
+    middle = len(layout.portals) // 2
     roof = tuple(line.element for line in lines if line.role in ("rafter", "purlin", "roof-brace"))
     wall = tuple(line.element for line in lines if line.start[0] == line.end[0] == 0)
     return [
         View("Roof plan", point(Y), point(-X), roof),
-        View("Frame section on line 2", point(X), point(Z), in_frame(1)),
+        View(f"Frame section on line {middle + 1}", point(X), point(Z), in_frame(middle)),
         View("Gable on line 1", point(X), point(Z), in_frame(0)),
         View("Wall on line A", point(Y), point(Z), wall),
     ]

@@ -17,6 +17,7 @@ SIDES = ("left", "right")
 _PINNED_BASE = (RIGID, RIGID, RIGID, 0.0, 0.0, RIGID)
 _IN_PLANE = (0.0, RIGID, 0.0, RIGID, 0.0, RIGID)
 _SLIDING_TOP = (*JOINED[:6], 0.0, RIGID, RIGID, 0.0, 0.0, 0.0)
+_CLEATED = (*PINNED[:9], 0.0, 0.0, 0.0)  # a purlin's cleats pass no torque from frame to frame
 _SNAP = 20 * mm  # a knee brace that ends this near a purlin's node takes that node
 
 
@@ -131,7 +132,7 @@ class Layout:
         for k, ends in enumerate(zip(front.roof, back.roof, strict=True)):
             roll = tent.pitch * ((k > tent.panels) - (k < tent.panels))
             purlins.append(
-                self._add(f"{name}/purlin-{k + 1}", "end_purlin" if braced else "purlin", [*ends], BEAM, roll, PINNED)
+                self._add(f"{name}/purlin-{k + 1}", "end_purlin" if braced else "purlin", [*ends], BEAM, roll, _CLEATED)
             )
         if braced:
             for letter, (one, other) in zip("ab", ((front, back), (back, front)), strict=True):

@@ -28,7 +28,7 @@ _JUST_BEFORE = 1e-6
 _INTERNAL = np.array([[-1, 1, 1, -1, 1, -1], [1, -1, -1, 1, -1, 1]])
 
 
-def _solve(framework: Framework, progress: Progress) -> Solution:
+def solve(framework: Framework, progress: Progress) -> Solution:
     variants, bow = framework.variants, framework.bow
     row = {name: k for k, name in enumerate(framework.loads.cases)}
     column = {variant.name: k for k, variant in enumerate(variants) if not variant.sway}
@@ -62,7 +62,7 @@ class Analysed:
         findings.takeoff += [member.item for member in framework.members]
         self.solution: Solution | None = None
         try:
-            self.solution = _solve(framework, progress)
+            self.solution = solve(framework, progress)
         except Mechanism as mechanism:
             self._unstable(f"The structure is unstable: {mechanism}.")
             for variant in framework.variants:

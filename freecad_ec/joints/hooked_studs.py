@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.codes.en1993.bolts import CODE, ROUNDING, check_spacing, give_bolt
 from freecad_ec.core.calc import Calc
+from freecad_ec.core.errors import InputError
 from freecad_ec.core.fields import Group, param
 from freecad_ec.core.findings import Notes
 from freecad_ec.core.outline import Outline, circle
 from freecad_ec.core.solids import Part, Prism
-from freecad_ec.joints.base import Demand
+from freecad_ec.joints.base import Demand, Joint
 from freecad_ec.joints.end_plate.fields import BoltRows
 from freecad_ec.joints.hardware import Piece, facing
 from freecad_ec.joints.hollow_end_plate.plates import RAFTER_PLATE, Keyhole, PlatedJoint
@@ -50,6 +52,10 @@ class HookedStuds(PlatedJoint):
         c.not_checked(f"{CODE} 2.5", "Resistance of the hooked studs", reason, parts=[*self.labels, *PLATES, *welds])
         self.check_tubes(c, demand)
         return c
+
+    @classmethod
+    def candidates(cls, setting: Mapping[str, Any], demand: Demand, annex: Annex) -> Iterator[Joint]:
+        raise InputError("its resistance cannot be checked, so it cannot be proportioned")
 
     def parts(self) -> list[Part]:
         studs, t = self.studs, self.plate.thickness

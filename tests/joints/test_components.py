@@ -12,6 +12,9 @@ from freecad_ec.codes.en1993.bolts import Ply, Spacing
 from freecad_ec.codes.en1993.t_stub import Bay, Border
 from freecad_ec.codes.member import give_factors
 from freecad_ec.core.calc import Calc
+from freecad_ec.core.outline import Outline, rectangle
+from freecad_ec.core.solids import Axes
+from freecad_ec.joints.hardware import plate, slot
 
 ANNEX = load_annex("EN")
 S235, S355 = Steel(name="S235"), Steel(name="S355")
@@ -128,3 +131,9 @@ def test_modes_of_table_6_2():
     assert plain["F_T_2_Rd"] == pytest.approx((2 * M_2 + 50 * 282240) / 90)
     assert backed["F_T_Rd"] == pytest.approx((4 + 2 * 0.64) * M_1 / 40)
     assert free["F_T_Rd"] == pytest.approx(2 * M_1 / 40)
+
+
+def test_a_slotted_plate_weighs_what_is_left_of_it():
+    outline = Outline(rectangle(200, 100), (slot(22, (-30, -20), (10, 10)),))
+    area = 200 * 100 - 22 * 50 - PI * 11**2
+    assert plate("plate", outline, Axes(), 10, S235).mass == pytest.approx(7850e-12 * 10 * area, rel=1e-5)

@@ -80,6 +80,7 @@ def test_a_row_beyond_the_tube_is_not_checked():
         (EAVES, {"bolts__gauge": 110}, "bolts.gauge"),
         (EAVES, {"bolts__gauge": 250}, "bolts.gauge"),
         (EAVES, {"bolts__rows": [40, 160, 315]}, "bolts.rows[3]"),
+        (SPLICE, {"plate__height": 960}, "bolts.rows"),
         (EAVES, {"keyholes__rows": [4]}, "keyholes.rows"),
         (EAVES, {"keyholes__length": 100}, "keyholes.length"),
         (EAVES, {"keyholes__length": 20}, "keyholes.length"),
@@ -108,6 +109,7 @@ def test_a_keyhole_takes_its_area_out_of_the_plate(above):
 def test_hooked_studs_never_pass():
     result = checked(SAMPLES["wide hooked studs"])
     assert (result.status, "uplift" in result.findings.elements[0].reason) == ("not-checked", True)
+    assert "cannot be proportioned" in proportion("hooked-studs", {}, Demand(stacked([ForceSet(N=kN)])), ANNEX).reason
 
 
 @pytest.mark.parametrize(("position", "moment"), [("eaves", 90), ("splice", 45), ("ridge", 60)])

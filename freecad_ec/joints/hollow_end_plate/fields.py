@@ -32,6 +32,9 @@ class HollowEndPlateFields(PlatedJoint):
         self.verify_pattern(self.bolts, "bolts")
         if self.bolts.gauge <= self.section.b + self.bolts.d_0:
             raise InputError("the holes run into the tube; they belong beside its webs", "bolts", "gauge")
+        rows, flange = self.bolts.rows, self.flange_centre
+        if rows[-1] <= flange or rows[0] >= self.plate.height - flange:
+            raise InputError("all rows lie beyond one flange, so nothing holds the other", "bolts", "rows")
         if self.stiffeners and not self.eaves:
             raise InputError("diaphragms apply at the eaves only", "stiffeners")
         if self.stiffeners and 3 * self.stiffeners.thickness > self.section.h:
@@ -66,8 +69,8 @@ class HollowEndPlateFields(PlatedJoint):
 
     @property
     def opening(self) -> float:
-        """3 mm wider than the washer, and than the head, which must pass."""
-        return max(self.bolts.washer_diameter, self.bolts.across_corners - 2) + 3
+        """3 mm wider than the washer, which must pass."""
+        return self.bolts.washer_diameter + 3
 
     def above_opening(self, row: int) -> float:
         """From the opening of a keyhole in `row` to the bolt above it."""

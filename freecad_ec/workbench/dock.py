@@ -145,7 +145,7 @@ class ResultsDock(QtWidgets.QDockWidget):
     def _row_chosen(self) -> None:
         element = self.elements.chosen
         self.explanation.explain(self.result, element)
-        if element and not self._is_selecting:
+        if element and not self._is_selecting and len(self.elements.rows) > 1:
             selection.select_element(self.obj, element.id)
 
     def showEvent(self, event: Any) -> None:

@@ -71,6 +71,8 @@ class ElementList(QtWidgets.QWidget):
             self.role.clear()
             self.role.addItems([tr("All roles"), *dict.fromkeys(row.element.role for row in self.rows.values())])
             self.role.setCurrentText(role)
+        if len(self.rows) == 1:
+            self.choose(*self.rows)
         self._filter()
 
     def _filter(self, *_: Any) -> None:

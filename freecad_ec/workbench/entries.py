@@ -1,4 +1,4 @@
-"""The plain data of a project, as typed: reading and changing single entries, and which fields it may have."""
+"""The plain data of a project, as typed: which fields it may have, and what they mean."""
 
 from __future__ import annotations
 
@@ -8,37 +8,11 @@ from dataclasses import replace
 from typing import Any
 
 from freecad_ec.catalogue.annexes import BUILT_IN
-from freecad_ec.core.errors import InputError, Key
+from freecad_ec.core.errors import InputError
 from freecad_ec.core.fields import Kind, Param, WordOr, params_of
 from freecad_ec.design.project import Header, structure_kind
 
-Path = tuple[Key, ...]
 FIXED = ("format", "type")
-
-
-def entry_at(data: Any, path: Path) -> Any:
-    """None where nothing is given."""
-    for key in path:
-        if isinstance(data, dict):
-            data = data.get(key)
-        elif isinstance(data, list) and isinstance(key, int) and key < len(data):
-            data = data[key]
-        else:
-            return None
-    return data
-
-
-def set_entry(data: dict[str, Any], path: Path, raw: Any) -> None:
-    """None takes the entry out. Mappings on the way are made as needed."""
-    holder: Any = data
-    for key in path[:-1]:
-        if not isinstance(entry_at(holder, (key,)), dict | list):
-            holder[key] = {}
-        holder = holder[key]
-    if raw is not None:
-        holder[path[-1]] = raw
-    elif entry_at(holder, path[-1:]) is not None:
-        del holder[path[-1]]
 
 
 def project_fields(data: Mapping[str, Any]) -> dict[str, Param]:
@@ -58,7 +32,7 @@ def value_of(kind: Kind, raw: Any) -> Any:
 def is_symbol(key: str) -> bool:
     """Whether a key is a standard's symbol, such as `s_k`, rather than words."""
     head, *rest = key.split("_")
-    return len(head) == 1 or key != key.lower() or (head in ("alpha", "beta", "gamma", "psi") and bool(rest))
+    return len(head) == 1 or key[1:] != key[1:].lower() or (head in ("alpha", "beta", "gamma", "psi") and bool(rest))
 
 
 def caption(key: str) -> str:

@@ -8,10 +8,12 @@ from functools import partial
 from html import escape
 from typing import Any
 
+from freecad_ec.core.entries import Path, entry_at, set_entry
 from freecad_ec.core.errors import Mistake
 from freecad_ec.core.fields import Choice, Flag, Param, WordOr
+from freecad_ec.output import typeset
 from freecad_ec.workbench import spellings
-from freecad_ec.workbench.entries import FIXED, Path, caption, entry_at, is_symbol, project_fields, set_entry, value_of
+from freecad_ec.workbench.entries import FIXED, caption, is_symbol, project_fields, value_of
 from freecad_ec.workbench.form_table import EntryTable
 from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, tr
 from freecad_ec.workbench.widgets import RED, Fold, Picker, SectionPicture, box, button, label, reveal
@@ -158,7 +160,7 @@ class Form(QtWidgets.QWidget):
         self.set(path, name if isinstance(name, str) else next(iter(spellings.words(p.kind)), ""), rebuild=True)
 
     def _line(self, path: Path, p: Param, title: str, opens: bool) -> Any:
-        name = QtWidgets.QLabel(_with_subscript(title))
+        name = QtWidgets.QLabel(typeset.symbol(title) if is_symbol(title) and title.isidentifier() else escape(title))
         name.setTextFormat(Qt.RichText)
         name.setFixedWidth(CAPTION_WIDTH - 10 * min(len(path) - 1, 2))
         name.setWordWrap(True)
@@ -226,8 +228,3 @@ def _hide_beside_a_typed_unit(unit: Any, line: Any) -> None:
 
     line.textChanged.connect(update)
     update(line.text())
-
-
-def _with_subscript(title: str) -> str:
-    head, *rest = escape(title).split("_")
-    return f"{head}<sub>{','.join(rest)}</sub>" if rest and is_symbol(title) else escape(title)

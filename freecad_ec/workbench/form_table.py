@@ -7,10 +7,11 @@ from dataclasses import MISSING
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
+from freecad_ec.core.entries import Path, entry_at, set_entry
 from freecad_ec.core.errors import Key
 from freecad_ec.core.fields import Kind, MapOf, Param
 from freecad_ec.workbench import spellings
-from freecad_ec.workbench.entries import Path, caption, entry_at, set_entry
+from freecad_ec.workbench.entries import caption
 from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, tr
 from freecad_ec.workbench.widgets import box, button
 

@@ -26,8 +26,11 @@ class Legend:
         camera.viewportMapping = coin.SoCamera.LEAVE_ALONE
         camera.position, camera.nearDistance, camera.farDistance = (0, 0, 5), 1, 10
         unpickable.style, no_depth.test = coin.SoPickStyle.UNPICKABLE, False
+        # A camera would also redirect every later mouse pick. This holder shows its child to rendering alone.
+        when_rendering = coin.SoVRMLAppearance()
+        when_rendering.textureTransform = camera
         overlay = coin.SoAnnotation()
-        for node in (camera, unpickable, no_depth, self._corner, self._image):
+        for node in (when_rendering, unpickable, no_depth, self._corner, self._image):
             overlay.addChild(node)
         unmeasured = coin.SoType.fromName("SoSkipBoundingGroup").createInstance()
         unmeasured.addChild(overlay)

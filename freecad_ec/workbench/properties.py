@@ -12,10 +12,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from freecad_ec.core.entries import Path, entry_at, set_entry
 from freecad_ec.core.fields import Choice, Flag, Group, Integer, ListOf, MapOf, Param, Quantity, WordOr
 from freecad_ec.core.units import scale
 from freecad_ec.core.yamltext import as_text
-from freecad_ec.workbench.entries import Path, caption, entry_at, is_symbol, project_fields, set_entry, value_of
+from freecad_ec.workbench.entries import caption, is_symbol, project_fields, value_of
 from freecad_ec.workbench.spellings import words
 
 # FreeCAD's own unit for each kind of property. Forces and pressures stay text: FreeCAD would show 12 kNm as 12 kJ.

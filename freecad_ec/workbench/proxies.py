@@ -115,6 +115,14 @@ class RoleViewProxy(Stateless):
             light = coin.SoDirectionalLight()
             light.direction, light.intensity = direction, intensity
             view.RootNode.insertChild(light, 0)
+        # What FreeCAD cannot select still stops a click, which should go through the cladding to the members.
+        self._picking = coin.SoPickStyle()
+        view.RootNode.insertChild(self._picking, 0)
+        self.onChanged(view, "Selectable")
+
+    def onChanged(self, view: Any, name: str) -> None:
+        if name == "Selectable" and hasattr(self, "_picking"):
+            self._picking.style = self._picking.SHAPE if view.Selectable else self._picking.UNPICKABLE
 
     def getIcon(self) -> str:
         return icon("role")

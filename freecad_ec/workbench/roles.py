@@ -76,7 +76,6 @@ def dress(child: Any) -> None:
     view.LineWidth = view.PointSize = 1
     view.Visibility = True
     if child.Role == CLADDING:
-        # Clicks go through the cladding to the members.
         view.ShapeColor, view.LineColor, view.Transparency, view.Selectable = FABRIC, STALE, 80, False
     paint(child)
 
@@ -112,8 +111,8 @@ def paint(child: Any) -> None:
         return
     for name, what, light in (
         ("DiffuseColor", "Face", 1),
-        ("LineColorArray", "Edge", 0.8),
-        ("PointColorArray", "Vertex", 0.8),
+        ("LineColorArray", "Edge", 0.7),
+        ("PointColorArray", "Vertex", 0.7),
     ):
         shades = [tuple(light * channel for channel in colour[:3]) for colour in child.Colours]
         each = [[shade] * piece.countElement(what) for shade, piece in zip(shades, pieces, strict=True)]
@@ -130,9 +129,9 @@ def element_at(child: Any, subname: str) -> str:
     return str(child.Elements[bisect_left(ends, int(name[len(what) :]))])
 
 
-def faces_of(child: Any, element: str) -> list[str]:
+def edges_of(child: Any, element: str) -> list[str]:
     if element not in child.Elements:
         return []
-    counts = shapes.face_counts(child.Shape)
+    counts = [piece.countElement("Edge") for piece in child.Shape.childShapes()]
     pieces = zip(child.Elements, counts, accumulate(counts), strict=True)
-    return [f"Face{end - i}" for id, count, end in pieces if id == element for i in range(count)]
+    return [f"Edge{end - i}" for id, count, end in pieces if id == element for i in range(count)]

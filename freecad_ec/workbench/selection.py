@@ -27,7 +27,8 @@ def selected_element(obj: Any) -> str:
 
 
 def select_element(obj: Any, element: str) -> None:
+    """By its edges: selected faces would lose the colour of their verdict."""
     FreeCADGui.Selection.clearSelection()
     for child in obj.Roles:
-        if faces := roles.faces_of(child, element):
-            FreeCADGui.Selection.addSelection(child, faces)
+        if edges := roles.edges_of(child, element):
+            FreeCADGui.Selection.addSelection(child, edges)

@@ -132,7 +132,7 @@ def test_the_dock_lists_the_worst_first_filters_and_selects_both_ways(user, port
 
     listed.tree.setCurrentItem(listed.rows["right"])
     (selected,) = FreeCADGui.Selection.getSelectionEx()
-    assert all(face.BoundBox.XMin > 5000 for face in selected.SubObjects)
+    assert min(edge.BoundBox.XMin for edge in selected.SubObjects) > 5000
     check = next(element for element in elements if element.id == "right").governing
     assert all(part in user.dock.explanation.toPlainText() for part in (check.clause, check.combination, "≤ 1"))
 

@@ -3,13 +3,14 @@
 import json
 from pathlib import Path
 
+import FreeCAD
 import pytest
 
 import freecad_ec
 from freecad_ec import launcher
 from freecad_ec.output import palette
 from freecad_ec.resources import EXAMPLES
-from freecad_ec.workbench import structure
+from freecad_ec.workbench import pictures, roles, structure
 
 GREY = palette.css(palette.STALE)
 
@@ -103,3 +104,14 @@ def test_a_role_comes_and_goes_with_its_section_and_undo_follows(user):
     document.undo()
     assert document.getObjectsByLabel("Ties")[0] in tent.Roles
     assert len(document.getObjectsByLabel("Ties")[0].Shape.Solids) == 3
+
+
+def test_a_click_goes_through_the_cladding(user):
+    tent = user.press("Tent")
+    user.enter("2", "bays")
+    user.ok()
+    view = pictures.view_of(tent.Document)
+    pictures.look_from(view, (-1, -0.1, 0.1))
+    user.wait()
+    hit = view.getObjectInfo(view.getPointOnScreen(FreeCAD.Vector(20000, 8000, 1000)))
+    assert roles.element_at(tent.Document.getObject(hit["Object"]), hit["Component"]) == "F3/column-right"

@@ -16,6 +16,7 @@ from freecad_ec.catalogue.sections import using
 from freecad_ec.core.errors import InputError, Mistake, quoted
 from freecad_ec.core.fields import TEXT, Choice, Group, Integer, MapOf, param, params_of
 from freecad_ec.core.yamltext import as_text
+from freecad_ec.design.sizing.limits import Limits
 from freecad_ec.structures.base import Structure
 from freecad_ec.structures.registry import TYPES, structure_class
 
@@ -32,6 +33,7 @@ class Header:
     annex: str = param(TEXT, "EN (recommended values), SI, or the path of an annex file", default="EN")
     catalogue: str = param(TEXT, "Path of a file of your own sections", default="", rare=True)
     parameters: dict[str, str] = param(MapOf(TEXT), "Overrides of single national parameters", default={}, rare=True)
+    sizing: Limits | None = param(Group(Limits), "What sizing may choose from", default=None, rare=True)
 
 
 class Project:
@@ -52,7 +54,7 @@ class Project:
         if version.isascii() and version.isdigit() and len(version) < 9 and int(version) > FORMAT:
             raise InputError(f"format {version} is from a newer freecad-ec; this one reads format {FORMAT}", "format")
         header = Group(Header).read(common)
-        self.type, self.name = header.type, header.name
+        self.type, self.name, self.sizing = header.type, header.name, header.sizing or Limits()
 
         mistakes: list[Mistake] = []
         try:
@@ -73,6 +75,11 @@ class Project:
                 self.structure.verify(self.annex)
         except InputError as error:
             mistakes += error.mistakes
+        try:
+            with using(self.catalogue):
+                self.sizing.verify()
+        except InputError as error:
+            mistakes += error.under("sizing").mistakes
         if mistakes:
             raise InputError(mistakes=mistakes)
 

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from html import escape
 
 from freecad_ec.output.table import Cell, Rating, Table, alarming, printable
+from freecad_ec.structures.member_parts import grid_letter
 
 _SCHEMAS, _TYPE = "http://schemas.openxmlformats.org", "application/vnd.openxmlformats"
 _MAIN, _RELATIONS = f"{_SCHEMAS}/spreadsheetml/2006/main", f"{_SCHEMAS}/officeDocument/2006/relationships"
@@ -52,7 +53,8 @@ def _worksheet(table: Table) -> str:
     data = ""
     for r, row in enumerate([*rows, [], [table.note]], 1):
         bold = r == 1 or alarming(row)
-        data += f'<row r="{r}">{"".join(_xml_cell(c, f"{chr(65 + i)}{r}", bold) for i, c in enumerate(row))}</row>'
+        cells = "".join(_xml_cell(cell, f"{grid_letter(i)}{r}", bold) for i, cell in enumerate(row))
+        data += f'<row r="{r}">{cells}</row>'
     frozen = '<sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView>'
     body = f"<sheetViews>{frozen}</sheetViews><cols>{columns}</cols><sheetData>{data}</sheetData>"
     return f'<worksheet xmlns="{_MAIN}">{body}</worksheet>'

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -32,6 +33,8 @@ CHECKS: dict[str, Callable[[Batch, Notes], Calc]] = {
 }
 # A force that causes less stress than this, in MPa, is the solver's rounding.
 NOISE = 1e-4
+# While sizing runs, it is shown each batch with its forces, to try other sections under them.
+WATCHER: ContextVar[Callable[..., None] | None] = ContextVar("watcher of member checks", default=None)
 
 
 def verify_pair(section: Section, material: Material, *path: Key) -> None:
@@ -137,6 +140,8 @@ def check_batch(
         element.envelope = dict(zip(FORCES, zip(low[i], high[i], strict=True), strict=True))
         element.along = list(zip(x[i, :even, 0].tolist(), along[i, :even].tolist(), strict=True))
         elements.append(element)
+    if watcher := WATCHER.get():
+        watcher(members, elements, x, even, forces, combinations, duration)
     return elements
 
 

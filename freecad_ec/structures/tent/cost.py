@@ -10,8 +10,10 @@ from freecad_ec.core.findings import Findings
 from freecad_ec.core.units import kg
 from freecad_ec.structures.tent.parameters import PRICES, TentParameters
 
+_FRAME = ("column", "rafter", "tie", "knee-brace")
 
-def _price(tent: TentParameters, material: str) -> float | None:
+
+def price_of(tent: TentParameters, material: str) -> float | None:
     """Per kg; steel is galvanised."""
     prices = PRICES | tent.prices
     if material.startswith("EN AW"):
@@ -22,7 +24,7 @@ def _price(tent: TentParameters, material: str) -> float | None:
 
 
 def add_cost(tent: TentParameters, findings: Findings) -> None:
-    prices = {item.material: _price(tent, item.material) for item in findings.takeoff}
+    prices = {item.material: price_of(tent, item.material) for item in findings.takeoff}
     findings.takeoff = [
         item if (price := prices[item.material]) is None else replace(item, cost=price * item.mass / kg)
         for item in findings.takeoff
@@ -31,6 +33,10 @@ def add_cost(tent: TentParameters, findings: Findings) -> None:
     c.given("mass", sum(item.mass for item in findings.takeoff), "kg", "members on their centre lines, and joints")
     c.given("plan_area", tent.span * (tent.bay_spacing if tent.plane else tent.length), "m2")
     c.let("mass_per_area", "mass / plan_area", "kg/m2")
+    frames = sum(item.mass for item in findings.takeoff if item.role in _FRAME)
+    c.given("frames", frames * (tent.bays + 1 if tent.plane else 1), "kg", "all frames with their ties, without joints")
+    c.given("tent_area", tent.span * tent.length, "m2")
+    c.let("frames_per_area", "frames / tent_area", "kg/m2")
     if missing := [material for material, price in prices.items() if price is None]:
         findings.notes.warn(f"There is no cost, as `prices` has none for {', '.join(missing)}.")
     else:

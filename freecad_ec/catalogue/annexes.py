@@ -10,7 +10,7 @@ from typing import Any
 from freecad_ec.catalogue.tables import DATA
 from freecad_ec.core import yamltext
 from freecad_ec.core.errors import InputError, Mistake, quoted, suggestion
-from freecad_ec.core.fields import TEXT, Choice, Group, ListOf, MapOf, Quantity, param, params_of
+from freecad_ec.core.fields import TEXT, Choice, Group, Integer, ListOf, MapOf, Quantity, param, params_of
 
 BUILT_IN = ("EN", "SI")
 VARIABLE_ACTIONS = (*(f"imposed-{category}" for category in "ABCDEFGH"), "snow", "wind")
@@ -63,6 +63,14 @@ class TimberFactors:
 
 
 @dataclass(frozen=True, kw_only=True)
+class CompositeFactors:
+    gamma_V: float = param(_GAMMA, "Studs")
+    gamma_Vs: float = param(_GAMMA, "Longitudinal shear in composite slabs")
+    gamma_s: float = param(_GAMMA, "Reinforcement")
+    psi_fire: float = param(Integer(1, 2), "Whether psi_1 or psi_2 applies in fire, EN 1991-1-2 4.3.1")
+
+
+@dataclass(frozen=True, kw_only=True)
 class SnowZone:
     """s_k = factor (1 + (altitude / scale)²)."""
 
@@ -89,6 +97,7 @@ class Annex:
     aluminium: AluminiumFactors = param(Group(AluminiumFactors), "Parameters of EN 1999")
     concrete: ConcreteFactors = param(Group(ConcreteFactors), "Parameters of EN 1992")
     timber: TimberFactors = param(Group(TimberFactors), "Parameters of EN 1995")
+    composite: CompositeFactors = param(Group(CompositeFactors), "Parameters of EN 1994")
     psi: dict[str, tuple[float, float, float]] = param(
         MapOf(ListOf(_PSI, 3, 3), key=Choice(*VARIABLE_ACTIONS, SNOW_AT_ALTITUDE)), "psi_0, psi_1, psi_2 by action"
     )

@@ -38,6 +38,7 @@ class Buckling:
     load_level: str = param(Choice("top", "centre", "bottom"), "Where the load behind a curved M_y acts", default="top")
     C_1: float | None = param(Quantity("", 0.5, 4), "Replaces the computed factor on M_cr", default=None, rare=True)
     k_c: float | None = param(Quantity("", 0.5, 1), "Replaces the computed k_c of Table 6.6", default=None, rare=True)
+    M_cr: float | None = param(Quantity("kNm", 0.01, 1e7), "Replaces the computed M_cr", default=None, rare=True)
     LT_method: str | None = param(
         Choice("exact", "simplified", "conservative"),
         "Aluminium: how lambda_LT is found; by default exact",
@@ -101,8 +102,9 @@ class MemberFields:
 
     def _verify_details(self) -> None:
         section = self.section
-        if self.buckling.k_c:
-            raise InputError("applies to steel only", "buckling", "k_c")
+        for key in ("k_c", "M_cr"):
+            if getattr(self.buckling, key):
+                raise InputError("applies to steel only", "buckling", key)
         if self.welds and self.welds.longitudinal and section.shape not in ("I", "box"):
             raise InputError("applies to the shapes I and box only", "welds", "longitudinal")
         for key in ("web", "patch_loads"):

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from freecad_ec.core.check import NOT_CHECKED, RANK, Check, Status, Step, largest, worst_status
+from freecad_ec.core.fire_design import FireDesign
 
 FORCES = ("N", "V_y", "V_z", "T", "M_y", "M_z")
 FORCE_UNITS = ("kN", "kN", "kN", "kNm", "kNm", "kNm")
@@ -143,3 +144,5 @@ class Findings:
     nodes: list[str] = field(default_factory=list)
     supports: list[str] = field(default_factory=list)
     members: list[str] = field(default_factory=list)
+    studs: dict[str, int] = field(default_factory=dict)  # of each composite beam
+    fire: FireDesign | None = None

@@ -13,6 +13,7 @@ from typing import Any
 from freecad_ec.catalogue.annexes import load_annex
 from freecad_ec.catalogue.makers import load_catalogue
 from freecad_ec.catalogue.sections import using
+from freecad_ec.core import sources
 from freecad_ec.core.errors import InputError, Mistake, quoted
 from freecad_ec.core.fields import TEXT, Choice, Group, Integer, MapOf, param, params_of
 from freecad_ec.core.yamltext import as_text
@@ -69,7 +70,7 @@ class Project:
         except InputError as error:  # every one of its sections would be reported as unknown
             raise InputError(mistakes=[*mistakes, *error.under("catalogue").mistakes]) from None
         try:
-            with using(self.catalogue):
+            with using(self.catalogue), sources.within(self.folder) as self.sources:
                 self.structure: Structure = structure_kind(self.type, own).read(own)
             if not mistakes:
                 self.structure.verify(self.annex)
@@ -92,7 +93,7 @@ class Project:
     def fingerprint(self) -> str:
         """Changes with any of the input, the content of an annex or catalogue file included."""
         annex = [repr(getattr(self.annex, field.name)) for field in fields(self.annex)]
-        sections = [repr(section) for section in self.catalogue.values()]
+        sections = [repr(section) for section in self.catalogue.values()] + list(self.sources.values())
         return hashlib.sha256(json.dumps([self._data, annex, *sections], sort_keys=True).encode()).hexdigest()
 
 

@@ -29,6 +29,8 @@ def data_for(project: Project, folder: Path) -> dict[str, Any]:
         data["annex"] = _moved(data["annex"], project.folder, folder)
     if data.get("catalogue"):
         data["catalogue"] = _moved(data["catalogue"], project.folder, folder)
+    if str((data.get("fire") or {}).get("curve")) in project.sources:
+        data["fire"]["curve"] = _moved(data["fire"]["curve"], project.folder, folder)
     return data
 
 

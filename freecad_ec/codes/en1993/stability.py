@@ -88,6 +88,8 @@ def _lateral_torsional(c: Calc, batch: Batch, diagram: Diagram) -> None:
     critical_moment_factors(c, diagram, batch.fields.buckling)
     c.let("N_z", "pi**2 * E * I_z / L_LT**2", "kN")
     c.let("M_cr", "C_1 * N_z * (sqrt(I_w / I_z + G * I_t / N_z + (C_2 * z_g)**2) - C_2 * z_g)", "kNm")
+    if batch.fields.buckling.M_cr:
+        c.given("M_cr", batch.fields.buckling.M_cr, "kNm", "given")
     c.let("lambda_LT", "sqrt(W_y * f_y / M_cr)", "", "6.3.2.2(1)")
     if isinstance(section, ISection):
         curve = "bcd"[(section.h / section.b > 2) + (not section.r)]

@@ -28,6 +28,11 @@ timber:
   gamma_M_plywood: 1.2
   gamma_M_joint: 1.3
   k_cr: 0.67
+composite:
+  gamma_V: 1.25
+  gamma_Vs: 1.25
+  gamma_s: 1.15
+  psi_fire: 2
 psi:  # EN 1990 Table A1.1: psi_0, psi_1, psi_2
   imposed-A: [0.7, 0.5, 0.3]
   imposed-B: [0.7, 0.5, 0.3]

@@ -130,7 +130,7 @@ class Form(QtWidgets.QWidget):
             body = self.inputs[path] = EntryTable(self, path, spellings.bare(kind))
             if isinstance(kind, WordOr):
                 extras.append(button("↩", tr("Back to one line"), partial(self._close, path, p)))
-        elif isinstance(raw, dict) or (isinstance(raw, list) and any(isinstance(entry, dict) for entry in raw)):
+        elif isinstance(raw, dict) or (isinstance(raw, list) and any(isinstance(entry, dict | list) for entry in raw)):
             body = self.inputs[path] = EntryTable(self, path, spellings.inferred(raw))
         else:
             return box([self._line(path, p, title, opens or spellings.is_table(kind)), note])

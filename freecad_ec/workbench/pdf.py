@@ -15,6 +15,7 @@ from freecad_ec.files.atomic import replacing
 from freecad_ec.workbench.qt import Qt, QtCore, QtGui
 
 INCH = 25.4
+MOST_TIDIED = 80  # pages; the time to move headings grows with the square of their number
 FONT, _EM = "DejaVu Sans", 200
 
 
@@ -95,6 +96,7 @@ def _keep_headings_with_text(document: Any, height: float) -> None:
                 style = block.blockFormat()
                 style.setPageBreakPolicy(QtGui.QTextFormat.PageBreak_AlwaysBefore)
                 cursor.setBlockFormat(style)
+                document.setPageSize(document.pageSize())  # lays all out anew: Qt's own update loses later paragraphs
         block = block.next()
 
 
@@ -112,7 +114,8 @@ def write_report(html: str, path: str | Path, title: str) -> None:
         document.setDocumentMargin(0)
         document.setHtml(html)
         document.setPageSize(QtCore.QSizeF(width, height))
-        _keep_headings_with_text(document, height)
+        if document.pageCount() <= MOST_TIDIED:
+            _keep_headings_with_text(document, height)
         painter, count = QtGui.QPainter(writer), document.pageCount()
         for page in range(count):
             if page:

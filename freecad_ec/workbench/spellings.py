@@ -12,8 +12,7 @@ from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.sections import SECTION, SHAPES, Profile, SectionKind, section_names
 from freecad_ec.core.fields import TEXT, Choice, Flag, Group, Kind, ListOf, MapOf, Param, WordOr, params_of
 from freecad_ec.core.yamltext import as_text
-from freecad_ec.structures.frame.fields import _SPRINGS as SPRINGS
-from freecad_ec.structures.frame.fields import Restraint
+from freecad_ec.structures.frame.fields import SPRINGS, Restraint
 from freecad_ec.workbench.entries import value_of
 
 _SHAPE = Param(Choice(*SHAPES), "A section by its dimensions, instead of its name", None, "shape")
@@ -43,8 +42,8 @@ def words(kind: Kind) -> list[str]:
         return [*kind.words, *words(kind.other)]
     if is_section(kind):
         return section_names()
-    if isinstance(kind, MaterialKind):
-        return kind.names()
+    if hasattr(kind, "names"):
+        return list(kind.names())
     if isinstance(kind, Restraint):
         return list(kind.words)
     return ["true", "false"] if isinstance(kind, Flag) else list(getattr(kind, "options", ()))
@@ -114,7 +113,7 @@ def inferred(raw: Any) -> Kind:
     """A stand-in for a kind that does not say what is inside it, so that what was typed can still be edited."""
     if isinstance(raw, dict):
         return MapOf(TEXT)
-    return ListOf(MapOf(TEXT) if any(isinstance(entry, dict) for entry in raw) else TEXT)
+    return ListOf(MapOf(TEXT) if any(isinstance(entry, dict) for entry in raw) else ListOf(TEXT))
 
 
 def to_line(raw: Any) -> str:

@@ -1,3 +1,4 @@
+import re
 import subprocess
 from pathlib import Path
 
@@ -9,7 +10,7 @@ import freecad_ec
 from freecad_ec import launcher
 from freecad_ec.output import palette
 from freecad_ec.resources import EXAMPLES, PACKAGE
-from freecad_ec.workbench import commands, library, structure
+from freecad_ec.workbench import commands, library, pdf, structure
 from freecad_ec.workbench.qt import settle
 
 HERE = Path(__file__).parent
@@ -181,6 +182,16 @@ def test_saved_drawings_have_the_edited_title_block(user, beam, tmp_path):
     )
     assert "Žagar <d.o.o.>" in sheets
     assert "Lateral-torsional buckling" in report
+
+
+def test_a_pdf_report_keeps_every_heading_and_none_ends_a_page(tmp_path):
+    rows = "<tr><td>cell</td></tr>"
+    chapters = [f"<h2>Chapter {i}</h2><table>{rows * (3 + i % 7)}</table><p>End of {i}.</p>" for i in range(60)]
+    pdf.write_report("".join(chapters), tmp_path / "report.pdf", "Title")
+    text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "report.pdf", "-"], encoding="utf-8")
+    # Sets, since Qt also writes a page's first line, clipped away, under the page before.
+    assert set(re.findall(r"Chapter (\d+)\s+cell", text)) == set(map(str, range(60)))
+    assert set(re.findall(r"End of (\d+)", text)) == set(map(str, range(60)))
 
 
 def test_examples_open_in_documents_of_their_own(user, document):

@@ -113,5 +113,5 @@ def test_a_click_goes_through_the_cladding(user):
     view = pictures.view_of(tent.Document)
     pictures.look_from(view, (-1, -0.1, 0.1))
     user.wait()
-    hit = view.getObjectInfo(view.getPointOnScreen(FreeCAD.Vector(20000, 8000, 1000)))
-    assert roles.element_at(tent.Document.getObject(hit["Object"]), hit["Component"]) == "F3/column-right"
+    hit = view.getObjectInfo(view.getPointOnScreen(FreeCAD.Vector(20000, 4000, 1000)))
+    assert roles.element_at(tent.Document.getObject(hit["Object"]), hit["Component"]) == "F2/column-right"

@@ -29,7 +29,7 @@ from freecad_ec.structures.framework import AnalysisOptions
 Vector = tuple[float, float, float]
 _DISTANCE = Quantity("m", 0, 500)
 _DOF = Choice(*DOFS)
-_SPRINGS = [WordOr({"fixed": RIGID, "free": 0.0}, Quantity(unit, 0)) for unit in ["kN/m"] * 3 + ["kNm/rad"] * 3]
+SPRINGS = [WordOr({"fixed": RIGID, "free": 0.0}, Quantity(unit, 0)) for unit in ["kN/m"] * 3 + ["kNm/rad"] * 3]
 
 
 class Restraint(Kind):
@@ -46,7 +46,7 @@ class Restraint(Kind):
             stiffness = {}
             for dof, entry in MapOf(TEXT, key=_DOF).read(raw).items():
                 try:
-                    stiffness[dof] = _SPRINGS[DOFS.index(dof)].read(entry)
+                    stiffness[dof] = SPRINGS[DOFS.index(dof)].read(entry)
                 except InputError as error:
                     raise error.under(dof) from None
         else:
@@ -61,7 +61,7 @@ class Restraint(Kind):
         named = [k for k in range(6) if value[k] != self.unnamed]
         if all(value[k] == self.listed for k in named):
             return [DOFS[k] for k in named]
-        return {DOFS[k]: _SPRINGS[k].write(value[k]) for k in named}
+        return {DOFS[k]: SPRINGS[k].write(value[k]) for k in named}
 
     @property
     def allowed(self) -> str:

@@ -15,8 +15,9 @@ from freecad_ec.analysis.system import System, block_diagonal
 
 # A slack cable keeps this part of its stiffness. Gravity slackens both diagonals of a bay, which is then singular.
 SLACK_STIFFNESS = 1e-6
-# The diagonals of one bay are bound by 1, or by about a half where other bays share their load; ties by nearly 0.
+# Two guys are bound by 1, less where other members share their load; the ties of neighbouring frames by under 0.2.
 _OPPOSED = 0.25
+_KEPT = 100  # factors that are always kept: two for each combination of a block
 
 
 class Cables:
@@ -38,7 +39,7 @@ class Cables:
     def _factor(self, slack: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         key = slack.tobytes()
         if key not in self._factors:
-            if len(self._factors) * self.M.size > 1e8:
+            if len(self._factors) > _KEPT and len(self._factors) * self.M.size > 1e8:
                 self.forget()
             index = slack.nonzero()[0]
             block = self.M.take(index, 0).take(index, 1)
@@ -93,7 +94,13 @@ class Cables:
         size = np.sqrt(np.maximum(np.diag(self.M), 0) + SLACK_STIFFNESS)
         bond = self.M / size / size[:, None]
         np.fill_diagonal(bond, 0)
-        return bond.argmax(axis=1), bond.max(axis=1)
+        # Many braced bays in a row weaken the bond of each cross without end, so a cross is known by its shape.
+        model = self.system.model
+        middle, along = np.array(model.points)[model.ends[self.bars]].mean(axis=1), model.axes[self.bars, 0]
+        apart = sum(np.subtract.outer(coordinate, coordinate) ** 2 for coordinate in middle.T)
+        crossed = (apart < (model.lengths[self.bars, None] / 4) ** 2) & (np.abs(along @ along.T) < 0.999) & (bond > 0)
+        bond[crossed] += 2 * _OPPOSED
+        return bond.argmax(axis=1), bond.max(axis=1) - _OPPOSED * crossed.any(axis=1)
 
     def idle(self, slack: np.ndarray) -> np.ndarray:
         """The slack cables that give no stiffness against buckling or vibration.

@@ -109,3 +109,22 @@ def test_the_sparse_factor_of_wide_models_agrees_with_the_banded_one(monkeypatch
     banded = run(random_frame(1))
     monkeypatch.setattr(band, "_LARGEST_BLOCK", 1)
     assert_same(banded, run(random_frame(1)))
+
+
+@pytest.mark.parametrize("bays", [1, 30])
+def test_under_gravity_one_diagonal_of_each_cross_holds_the_sway(bays):
+    """Pinned columns 3 m high with 100 kN each, and 4 m bays: alpha_cr = bays k h / (P (bays + 1))."""
+    stiff = {"section": "SHS 300x10", "material": "S355", "behaviour": "truss"}
+    rod = {"section": "rod 8", "material": "S355", "behaviour": "tension-only"}
+    members = {f"c{k}": {"from": f"A{k}", "to": f"B{k}", **stiff} for k in range(bays + 1)}
+    for k in range(bays):
+        members[f"b{k}"] = {"from": f"B{k}", "to": f"B{k + 1}", **stiff}
+        members[f"x{k}"] = {"from": f"A{k}", "to": f"B{k + 1}", **rod}
+        members[f"y{k}"] = {"from": f"A{k + 1}", "to": f"B{k}", **rod}
+    nodes = {f"{row}{k}": [4 * k, 0, z] for row, z in (("A", 0), ("B", 3)) for k in range(bays + 1)}
+    loads = [{"node": f"B{k}", "force": [0, 0, -100]} for k in range(bays + 1)]
+    supports = {name: "pinned" if name[0] == "A" else ["uy"] for name in nodes}
+    cases = {"G": {"action": "permanent", "loads": loads}}
+    _, found = run(random_frame(0) | {"nodes": nodes, "members": members, "supports": supports, "load_cases": cases})
+    k = 210 * math.pi * 16 / 5 * 0.8**2
+    assert found["alpha_cr"] == pytest.approx(bays * k * 3 / (100 * (bays + 1)), rel=0.01)

@@ -41,6 +41,44 @@ def _report(arguments: argparse.Namespace) -> int:
     return int(result.status != "pass")
 
 
+def _size(arguments: argparse.Namespace) -> int:
+    from freecad_ec import load, save
+    from freecad_ec.core import yamltext
+    from freecad_ec.design.sizing.search import size
+    from freecad_ec.output.progress import progress_bar
+    from freecad_ec.output.sizing import sizing_summary
+
+    if arguments.out.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError(f"--out {arguments.out}: expected a name that ends in .yaml")
+    project = load(arguments.file)
+    with yamltext.located(str(arguments.file), yamltext.read_text(arguments.file)), progress_bar() as progress:
+        sizing = size(project, progress)
+    print(sizing_summary(sizing))
+    if sizing.found:
+        save(sizing.after.project, arguments.out)
+    print(f"Wrote {arguments.out}" if sizing.found else "Nothing was written.")
+    return int(not sizing.found or sizing.after.status != "pass")
+
+
+def _study(arguments: argparse.Namespace) -> int:
+    from freecad_ec.files.studies import Journal, load_study
+    from freecad_ec.output.progress import progress_bar
+    from freecad_ec.output.study_run import executor_of, run_study
+    from freecad_ec.output.study_table import study_summary, write_study
+
+    study = load_study(arguments.file)
+    with executor_of(arguments.executor, arguments.jobs) as executor, progress_bar() as progress:
+        journal = Journal(arguments.out / "journal.jsonl", arguments.fresh)
+        try:
+            outcomes = run_study(study, journal, executor, progress)
+        except KeyboardInterrupt:
+            print("\nInterrupted. The same command goes on from here.", file=sys.stderr)
+            raise
+    files, warnings = write_study(study, outcomes, arguments.out)
+    print(study_summary(study, outcomes, warnings), "", "Wrote", *(f"  {path}" for path in files), sep="\n")
+    return int(any(outcome.status != "pass" for outcome in outcomes))
+
+
 def _build(arguments: argparse.Namespace) -> int:
     from freecad_ec import launcher, load
 
@@ -97,6 +135,19 @@ def _parser() -> argparse.ArgumentParser:
             help="how many calculations the report shows (default: governing)",
         )
         writer.set_defaults(command=command)
+
+    sizer = commands.add_parser("size", help="find the lightest or cheapest catalogue sections that pass")
+    sizer.add_argument("file", type=Path, metavar="FILE", help="the project file; its `sizing` sets the limits")
+    sizer.add_argument("--out", type=Path, metavar="NEW.yaml", required=True, help="where to write the sized project")
+    sizer.set_defaults(command=_size)
+
+    study = commands.add_parser("study", help="check or size the variants of a project: table and plots")
+    study.add_argument("file", type=Path, metavar="FILE", help="the study file")
+    study.add_argument("--out", type=Path, metavar="DIR", required=True, help="where to write, and to resume from")
+    study.add_argument("--fresh", action="store_true", help="run again what an earlier run has finished")
+    study.add_argument("--jobs", type=int, metavar="N", help="how many variants at a time (default: all cores)")
+    study.add_argument("--executor", metavar="MODULE:NAME", help="makes the concurrent.futures executor to run on")
+    study.set_defaults(command=_study)
 
     opener = commands.add_parser("open", help="start FreeCAD in the workbench")
     opener.add_argument("file", type=Path, nargs="?", metavar="FILE", help="a project file or a FreeCAD document")

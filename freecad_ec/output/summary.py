@@ -20,13 +20,10 @@ def summary(result: Result) -> str:
     findings = result.findings
     table = schedules.family_table(findings).without("Mark", "Material", "Combination")
     lines = [f"{schedules.title(result)} ({result.project.type}, annex {result.project.annex.name})", ""]
-    lines += [*_aligned(table), *filter(None, [table.note])]
-    lines += _listed("Failing", _failures(result))
-    unchecked = schedules.unchecked_table(findings).rows
-    lines += _listed(
-        "Not checked", (f"{ids}: {name} {clause}".rstrip() + f": {why}" for name, clause, why, ids in unchecked)
-    )
-    lines += _listed("Warnings", result.warnings)
+    lines += [*aligned(table), *filter(None, [table.note])]
+    lines += listed("Failing", _failures(result))
+    lines += listed("Not checked", unchecked_lines(result))
+    lines += listed("Warnings", result.warnings)
 
     facts = [f"Mass {figures(result.mass)} kg"] if findings.takeoff else []
     if lowest := schedules.lowest_alpha_cr(findings):
@@ -38,7 +35,12 @@ def summary(result: Result) -> str:
     return "\n".join(map(printable, lines))
 
 
-def _aligned(table: Table) -> list[str]:
+def unchecked_lines(result: Result) -> list[str]:
+    rows = schedules.unchecked_table(result.findings).rows
+    return [f"{ids}: {name} {clause}".rstrip() + f": {why}" for name, clause, why, ids in rows]
+
+
+def aligned(table: Table) -> list[str]:
     rows = [list(table.columns), *([str(cell) for cell in row] for row in table.rows)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
@@ -57,6 +59,6 @@ def _failures(result: Result) -> list[str]:
     return texts + ([f"and {len(failing) - len(texts)} more"] if len(failing) > len(texts) else [])
 
 
-def _listed(heading: str, texts: Iterable[str]) -> list[str]:
+def listed(heading: str, texts: Iterable[str]) -> list[str]:
     lines = [line for text in texts for line in textwrap.wrap(text, WIDTH, initial_indent="- ", subsequent_indent="  ")]
     return ["", f"{heading}:", *lines] if lines else []

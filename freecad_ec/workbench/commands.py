@@ -14,7 +14,7 @@ import FreeCADGui
 from freecad_ec.core.errors import InputError
 from freecad_ec.design.result import Result
 from freecad_ec.files.projects import load, save
-from freecad_ec.workbench import dialogs, drawings, library, panel, pictures, publish, structure
+from freecad_ec.workbench import dialogs, drawings, library, panel, pictures, publish, sizer, structure
 from freecad_ec.workbench.dock import results_dock
 from freecad_ec.workbench.entries import caption
 from freecad_ec.workbench.qt import settle, tr
@@ -161,6 +161,12 @@ EXAMPLES = {_name(f"example {path.stem}"): _example(path) for path in library.ex
 RESULTS = {
     "Eurocode_Analyse": Command(
         "analyse", "Analyse", "Analyses, checks and colours the structure", _analyse, _can_analyse
+    ),
+    "Eurocode_Size": Command(
+        "size",
+        "Size…",
+        "Finds the lightest or cheapest sections that pass",
+        lambda: sizer.open_sizer(chosen_structure()),
     ),
     "Eurocode_Results": Command(
         "results", "Results", "Lists the elements and their checks", lambda: results_dock().show(), _can_analyse

@@ -10,6 +10,7 @@ from importlib.util import find_spec
 from freecad_ec.core.errors import InputError
 from freecad_ec.design.project import Project
 from freecad_ec.design.result import Result, run
+from freecad_ec.structures.base import Progress
 from freecad_ec.workbench.qt import QtCore, tr
 
 _running: set[Job] = set()
@@ -32,13 +33,15 @@ class Cancelled(Exception):
 class Job:
     """Calls `tick` on the GUI thread while it runs, and once more when it has `finished`."""
 
-    def __init__(self, project: Project, tick: Callable[[Job], None]) -> None:
+    def __init__(
+        self, project: Project, tick: Callable[[Job], None], work: Callable[[Project, Progress], Result] = run
+    ) -> None:
         require_scipy()
         self.fraction, self.activity = 0.0, tr("Starting")
         self.result: Result | None = None
         self.error: Exception | None = None
         self.finished = self.cancelled = False
-        self._tick = tick
+        self._tick, self._run = tick, work
         self._thread = threading.Thread(target=self._work, args=(project,), name="Eurocode analysis", daemon=True)
         self._timer = QtCore.QTimer()
         self._timer.timeout.connect(self._poll)
@@ -60,7 +63,7 @@ class Job:
 
     def _work(self, project: Project) -> None:
         try:
-            self.result = run(project, self._progress)
+            self.result = self._run(project, self._progress)
         except Cancelled:
             return
         except Exception as error:

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.alloys import Alloy
+from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.steels import Steel
 from freecad_ec.catalogue.timbers import Timber
 from freecad_ec.core.check import NOT_CHECKED, Check

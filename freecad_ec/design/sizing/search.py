@@ -97,10 +97,10 @@ class _Search:
         members = defaultdict(list)
         for g, group in enumerate(self.groups):
             members[group.system].append(g)
-        self.systems = [
-            System(gs, *([each[g] for g in gs] for each in (self.options, lengths, self.targets)), k == 0, self.stable)  # type: ignore[call-arg]
-            for k, gs in enumerate(members.values())
-        ]
+        self.systems: list[System] = []
+        for own in members.values():
+            options, targets = [self.options[g] for g in own], [self.targets[g] for g in own]
+            self.systems.append(System(own, options, [lengths[g] for g in own], targets, not self.systems, self.stable))
         self._note(present, self.first, self.before)
 
     def _tell(self, fraction: float = 0.0, activity: str = "") -> None:

@@ -1,0 +1,85 @@
+"""Study files, and the journal from which an interrupted study resumes."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from freecad_ec.core import yamltext
+from freecad_ec.core.errors import InputError, Mistake, quoted
+from freecad_ec.core.fields import Group
+from freecad_ec.design.project import FORMAT, Project
+from freecad_ec.design.sizing.groups import groups_of
+from freecad_ec.design.study import Study, StudyFile, variants_of
+
+
+def load_study(path: str | Path) -> Study:
+    """Raises InputError for a mistake in the study, or one that spoils every variant."""
+    path = Path(path)
+    text, folder = yamltext.read_text(path), path.absolute().parent
+    with yamltext.located(str(path), text):
+        data = yamltext.parse(text)
+        if not isinstance(data, dict) or data.get("type") != "study":
+            raise InputError("expected `type: study`, with `project` naming the project to vary", "type")
+        file = Group(StudyFile).read(data)
+        project = file.project
+        if isinstance(project, str):
+            source = folder / project
+            written, folder = yamltext.read_text(source), source.parent
+            with yamltext.located(str(source), written):
+                project = yamltext.parse(written)
+        if not isinstance(project, dict):
+            raise InputError(f"expected a project file's path, or its fields, not {quoted(project)}", "project")
+        study = Study(file, folder, variants_of(file, {"format": FORMAT} | project))
+        _verify(study)
+    return study
+
+
+def _verify(study: Study) -> None:
+    first = None
+    for variant in study.variants:
+        try:
+            project = Project(variant.data, study.folder)
+            if study.file.task == "size":
+                groups_of(project)
+        except InputError as error:
+            first = first or error
+        else:
+            return
+    assert first
+    raise InputError(mistakes=[Mistake(f"no variant is a valid project; in the first: {m}") for m in first.mistakes])
+
+
+class Journal:
+    """The outcomes so far, by the key of their input: one line of JSON each, added as soon as it is known."""
+
+    def __init__(self, path: Path, fresh: bool = False) -> None:
+        self.path = path
+        self.outcomes: dict[str, dict[str, Any]] = {}
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with path.open("w+b" if fresh else "a+b") as file:
+                file.seek(0)
+                lines = file.read().splitlines()
+        except OSError as error:
+            raise self._refusal(error) from None
+        for line in lines:
+            try:
+                entry = json.loads(line)
+                self.outcomes[entry["key"]] = dict(entry["outcome"])
+            except (ValueError, KeyError, TypeError):  # a line that an interruption cut short
+                continue
+
+    def _refusal(self, error: OSError) -> InputError:
+        return InputError(mistakes=[Mistake(f"cannot be written: {error.strerror or error}", file=str(self.path))])
+
+    def add(self, key: str, outcome: Mapping[str, Any]) -> None:
+        try:
+            with self.path.open("a", encoding="utf-8") as file:
+                # The line break comes first, to end a line that was cut short.
+                file.write("\n" + json.dumps({"key": key, "outcome": outcome}))
+        except OSError as error:
+            raise self._refusal(error) from None
+        self.outcomes[key] = dict(outcome)

@@ -192,6 +192,16 @@ def test_an_insert_relieves_the_section_checks_only():
     assert any("insert" in warning for warning in relieved["warnings"])
 
 
+@pytest.mark.parametrize(("section", "stocky"), [("RHS 200x100x5", True), ("IPE 200", False)])
+def test_an_insert_counts_against_lateral_torsional_buckling_only_on_the_plateau(section, stocky):
+    results = (run(**PLANE | {"sections": {"frame": section}}, insert_length=length) for length in (0, 0.4))
+    before, after = (checks(result, "F1/column-left") for result in results)
+    name = "Lateral-torsional buckling"
+    assert (after[name]["values"]["lambda_LT"]["value"] <= 0.4) == stocky
+    expected = after["Bending about y"] if stocky else before[name]
+    assert after[name]["utilisation"] == pytest.approx(expected["utilisation"])
+
+
 def test_knee_braces_stiffen_the_frame_and_limits_are_checked():
     knees = {"knee_braces": {"down": 1, "along": 1.5}, "sections": {"frame": "RHS 200x100x5", "knee_brace": "SHS 60x4"}}
     plain, braced = run(**PLANE, limits={"sway": 150, "deflection": 200}), run(**PLANE | knees)

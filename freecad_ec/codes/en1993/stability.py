@@ -106,7 +106,13 @@ def _lateral_torsional(c: Calc, batch: Batch, diagram: Diagram) -> None:
         reduced = "min(1 / (Phi_LT + sqrt(Phi_LT**2 - lambda_LT**2)), 1)"
         c.let("chi_LT", f"1 if lambda_LT <= lambda_LT_0 else {reduced}", "", "(6.56), 6.3.2.2(4)")
         c.let("M_b_Rd", "chi_LT * W_y * f_y / gamma_M1", "kNm", "(6.55)")
-    c.check(f"{CODE} 6.3.2", "Lateral-torsional buckling", "M_y_Ed / M_b_Rd", "M_y_Ed > 0", note="(6.54)")
+    ratio = "M_y_Ed / M_b_Rd"
+    if batch.section_forces is not batch.forces:
+        # On the plateau only the cross-section counts, and that is not checked within an insert. 6.3.3 keeps M_y_Ed.
+        outside = np.abs(batch.section_forces[4]).max(axis=1, keepdims=True)
+        c.given("M_y_out_Ed", outside, "kNm", "largest outside the inserts, 6.3.2.2(4)")
+        ratio = f"M_y_out_Ed / M_b_Rd if lambda_LT <= lambda_LT_0 else {ratio}"
+    c.check(f"{CODE} 6.3.2", "Lateral-torsional buckling", ratio, "M_y_Ed > 0", note="(6.54)")
 
 
 def _interaction(c: Calc, section: Section) -> None:

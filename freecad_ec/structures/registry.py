@@ -7,9 +7,11 @@ from importlib import import_module
 # The module and class of each type's parameters; a type is imported when a project asks for it.
 TYPES = {
     "tent": "tent.tent:Tent",
+    "composite-floor": "composite_floor.floor:CompositeFloor",
     "frame": "frame.frame:Frame",
     "member": "member:Member",
     "joint": "joint:SingleJoint",
+    "timber-tower": "timber_tower.tower:TimberTower",
 }
 
 

@@ -1,0 +1,1 @@
+"""EN 1994: composite steel and concrete structures."""

@@ -1,0 +1,1 @@
+"""`type: composite-floor`: a braced, pin-jointed steel building with composite floors."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,6 +10,8 @@ import numpy as np
 
 from freecad_ec.core.check import NOT_CHECKED, RANK, Check, Status, Step, largest, worst_status
 from freecad_ec.core.fire_design import FireDesign
+from freecad_ec.core.geometry import Geometry
+from freecad_ec.core.surfaces import Plot, Surface
 
 FORCES = ("N", "V_y", "V_z", "T", "M_y", "M_z")
 FORCE_UNITS = ("kN", "kN", "kN", "kNm", "kNm", "kNm")
@@ -141,8 +143,13 @@ class Findings:
     load_cases: dict[str, str] = field(default_factory=dict)
     combinations: dict[str, Outcome] = field(default_factory=dict)
     modes: list[Mode] = field(default_factory=list)
+    surfaces: list[Surface] = field(default_factory=list)
+    plots: list[Plot] = field(default_factory=list)
     nodes: list[str] = field(default_factory=list)
     supports: list[str] = field(default_factory=list)
     members: list[str] = field(default_factory=list)
     studs: dict[str, int] = field(default_factory=dict)  # of each composite beam
     fire: FireDesign | None = None
+    # Where the run proportions joints: what builds the model with them, and the project's entries that fix them.
+    geometry: Callable[[], Geometry] | None = None
+    chosen: dict[str, Any] = field(default_factory=dict)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from freecad_ec.core.solids import Part, Point
+from freecad_ec.core.solids import Axes, Part, Point
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,14 @@ class View:
     elements: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class JointPlace:
+    """Where a joint's own axes lie, and the elements of its members by the names that its checks give them."""
+
+    axes: Axes
+    members: dict[str, str]
+
+
 @dataclass
 class Geometry:
     """`grid_x` and `grid_y` give each grid line's coordinate by its label, and `levels` each height to be marked."""
@@ -47,3 +55,4 @@ class Geometry:
     grid_y: dict[str, float] = field(default_factory=dict)
     levels: dict[str, float] = field(default_factory=dict)
     views: list[View] = field(default_factory=list)
+    joints: dict[str, JointPlace] = field(default_factory=dict)  # by element

@@ -10,6 +10,7 @@ from typing import Any
 
 from freecad_ec.core.check import NOT_CHECKED, Check, Status, Step, largest, worst_status
 from freecad_ec.core.findings import FORCE_UNITS, FORCES, Element, Findings, Outcome
+from freecad_ec.core.geometry import Geometry
 from freecad_ec.core.units import kg, kN, kNm, m, scale
 from freecad_ec.design.project import FORMAT, Project
 from freecad_ec.structures.base import Progress, no_progress
@@ -35,6 +36,11 @@ class Result:
         """The largest of all checks, or None if none could be made."""
         holders: list[Element | Check] = [*self.findings.elements, *self.findings.checks]
         return largest(holder.utilisation for holder in holders)
+
+    @cached_property
+    def geometry(self) -> Geometry:
+        """The model, with the joints that the run proportioned."""
+        return (self.findings.geometry or self.project.structure.geometry)()
 
     @property
     def mass(self) -> float:

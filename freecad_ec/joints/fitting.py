@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from freecad_ec.catalogue.keder import Keder
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.materials import STEEL
 from freecad_ec.catalogue.section import Section
@@ -46,7 +47,9 @@ def corner_radii(section: Section) -> tuple[float, float]:
 
 
 def clear_height(section: Section, gap: float) -> float:
-    """The height that is free inside a hollow section at `gap` from a web."""
+    """The height that is free inside a hollow section at `gap` from a web; in a keder, between its channels."""
+    if isinstance(section, Keder):
+        return section.c_w
     r = corner_radii(section)[1]
     return section.h - 2 * section.t_f - 2 * (r - math.sqrt(r**2 - max(r - gap, 0.0) ** 2))
 

@@ -9,14 +9,15 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from freecad_ec.catalogue.alloys import Alloy
 from freecad_ec.catalogue.annexes import Annex
+from freecad_ec.catalogue.keder import Keder
 from freecad_ec.catalogue.material import Material
-from freecad_ec.catalogue.materials import MATERIAL
+from freecad_ec.catalogue.materials import METAL
 from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.sections import SECTION
 from freecad_ec.catalogue.shapes import RHS, Cell
 from freecad_ec.catalogue.steels import Steel
-from freecad_ec.codes.en1993.cross_section import check_cross_section, give_steel_section
 from freecad_ec.codes.member import give_forces
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.errors import InputError
@@ -26,6 +27,7 @@ from freecad_ec.core.outline import Outline, circle
 from freecad_ec.core.solids import Axes, Plane, Prism, point, unit_vector
 from freecad_ec.joints.base import Demand, Joint, MemberEnd
 from freecad_ec.joints.forces import FORCE, ForceSets, forces_param, give_demand, stated_demand, turn_forces
+from freecad_ec.joints.metals import check_metal_section, give_metal_section, note_alloy, verify_alloy
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +45,7 @@ class HollowJoint(Joint):
     families: ClassVar[tuple[str, ...]] = ("steel",)
     positions: ClassVar[tuple[str, ...]] = ("eaves", "splice", "ridge")
 
-    material: Material = param(MATERIAL, "Material of the members, and the default for all parts")
+    material: Material = param(METAL, "Material of the members, and the default for all parts")
     section: Cell = param(SECTION, "Hollow section of both members")
     position: str = param(Choice("eaves", "splice", "ridge"), "On a vertical column, straight, or between two slopes")
     pitch: float | None = param(Quantity("deg", 0, 60), "Slope of the rafter, at the eaves or the ridge", default=None)
@@ -57,12 +59,25 @@ class HollowJoint(Joint):
             raise InputError(f"a {self.kind} joint needs a rectangular hollow section", "section")
         if self.material.family not in self.families:
             raise InputError(f"a {self.kind} joint is checked for {' or '.join(self.families)} members", "material")
+        if isinstance(self.section, Keder) and not self.aluminium:
+            raise InputError("a keder profile is extruded; give an aluminium alloy", "material")
+        verify_alloy(self.material, self.section, "material")
         if self.position not in self.positions:
             raise InputError(f"a {self.kind} joint serves as {' or '.join(self.positions)} only", "position")
         if self.pitch is None and self.position != "splice":
             raise InputError(f"is missing; the {self.position} needs the rafter's slope in degrees", "pitch")
         if self.column_forces and self.position != "eaves":
             raise InputError("applies at the eaves only", "column_forces")
+
+    def verify_part(self, metal: Material, of: Section | float, key: str) -> None:
+        """The material of the part under `key`, which is a section or so thick."""
+        if isinstance(metal, Alloy) and not self.aluminium:
+            raise InputError("must be a steel, as the members are", key, "material")
+        verify_alloy(metal, of, key, "material")
+
+    @property
+    def aluminium(self) -> bool:
+        return isinstance(self.material, Alloy)
 
     @property
     def steel(self) -> Steel:
@@ -130,28 +145,30 @@ class HollowJoint(Joint):
     def sheet(self, demand: Demand, annex: Annex, notes: Notes) -> Calc:
         """A new sheet with the tube's properties, the partial factors, `theta` and the rafter's forces."""
         c = Calc()
-        give_steel_section(c, self.section, self.steel, annex)
+        give_metal_section(c, self.section, self.material, annex)
+        note_alloy(notes, self.material, self.section)
         c.given("theta", self.theta, "deg", "slope of the rafter")
         give_demand(c, demand, self.members)
         notes.cite("EN 1993-1-1:2005 + AC:2009", "EN 1993-1-8:2005 + AC:2009")
         return c
 
     def member_sheets(self, c: Calc, demand: Demand) -> tuple[Calc, Calc]:
-        """A scope of `c` for each member, in which N_Ed, V_z_Ed, M_y_Ed and the rest are that member's."""
+        """A scope of `c` for each member, in which N_Ed, V_z_Ed, M_y_Ed and the rest are that member's.
+
+        N_t_Ed is the tension that it may have: the turned N_Ed is always a compression, as the shear's sign is open.
+        """
         first, second = (c.scope(name) for name in self.members)
         if demand.support is None:
             turn_forces(second, c, self.kink)
         else:
             give_forces(second, demand.support)
+        for sheet in (first, second):
+            sheet.take("N_t_Ed", sheet, "N_Ed")
+        if demand.support is None and self.kink:
+            second.let("N_t_Ed", "N_r * abs(cos(phi)) + V_z_r * sin(phi)", "kN", "from the rafter's forces")
         return first, second
 
     def check_tubes(self, c: Calc, demand: Demand) -> None:
-        """EN 1993-1-1 6.2 for both members at the joint."""
+        """The sections of both members at the joint."""
         for name, sheet in zip(self.members, self.member_sheets(c, demand), strict=True):
-            check_cross_section(sheet.about(name.capitalize(), [name]), self.section)
-
-
-def check_drilled_tension(c: Calc) -> None:
-    """The net section of a tube with a hole d_0 through both webs."""
-    c.let("N_u_Rd", "0.9 * (A - 2 * d_0 * t_w) * f_u / gamma_M2", "kN", "(6.7)")
-    c.check("EN 1993-1-1 6.2.3", "Tension through the holes", "N_Ed / N_u_Rd", "N_Ed > 0")
+            check_metal_section(sheet.about(name.capitalize(), [name]), self.section, self.material)

@@ -85,8 +85,9 @@ class Solids:
                     s for name, s in self.shapes.items() if name != piece.name and room.BoundBox.intersect(s.BoundBox)
                 ]
                 assert sum(room.common(shape).Volume > SLIVER for shape in others) <= (piece.role == "nut"), piece.name
-        volume = sum(self.shapes[piece.name].Volume for piece in pieces)
-        assert self.result.mass == pytest.approx(7850e-9 * volume, rel=1e-3)
+        densities = {piece.name: 2700e-9 if piece.material.startswith("EN AW") else 7850e-9 for piece in pieces}
+        mass = sum(density * self.shapes[name].Volume for name, density in densities.items())
+        assert self.result.mass == pytest.approx(mass, rel=1e-3)
         for check in self.checks:
             assert set(check.parts) <= set(self.parts), check.name
             assert check.parts or check.clause == "Detailing", check.name

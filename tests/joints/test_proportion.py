@@ -101,8 +101,8 @@ def test_an_unknown_hold_of_the_concrete_leaves_a_sound_but_unchecked_base():
 
 
 @pytest.mark.parametrize("kind", ["pinned-plates", "sleeve"])
-@pytest.mark.parametrize("change", [{"material": MATERIAL.read("EN AW-6082 T6")}, {"section": SECTION.read("IPE 300")}])
-def test_members_without_rules_get_no_joint(kind, change):
-    proposal = proportion(kind, tubes("eaves") | change, EAVES, ANNEX)
+@pytest.mark.parametrize("section", ["keder 235x100x4", "IPE 300"])
+def test_members_without_rules_get_no_joint(kind, section):
+    proposal = proportion(kind, tubes("eaves", section), EAVES, ANNEX)
     assert proposal.joint is None
     assert kind in proposal.reason

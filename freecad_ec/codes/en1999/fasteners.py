@@ -105,8 +105,8 @@ def check_ply_in_service(c: Calc, ply: str, parts: Sequence[str]) -> None:
     c.check(PIN_CLAUSE, f"Bearing on {ply} in service", "F_b_Ed_ser / F_b_Rd_ser", parts=parts)
 
 
-def check_edge(c: Calc, edge: str, distance: str, parts: Sequence[str]) -> None:
+def check_edge(c: Calc, edge: str, distance: str, parts: Sequence[str], adopted: bool = True) -> None:
     """The metal beyond the pin's hole in that ply, by steel's rule. `distance` runs from the pin's centre."""
     c.let("a_req", "F_b_Ed * gamma_M1 / (2 * t * f_o) + 2 * d_0 / 3", "mm", "after EN 1993-1-8 Table 3.9")
     c.let("a_edge", f"max({distance} - d_0 / 2, 0)", "mm", "from the edge of the hole")
-    c.check(PIN_CLAUSE, f"Distance to {edge}", "a_req / a_edge", adopted=True, parts=parts)
+    c.check(PIN_CLAUSE, f"Distance to {edge}", "a_req / a_edge", adopted=adopted, parts=parts)

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from freecad_ec.catalogue.alloys import Alloy, Strengths
+from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.keder import Keder
+from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.shapes import Cell, ISection, Tube
 from freecad_ec.catalogue.threads import stress_area
 from freecad_ec.codes.diagram import Diagram
 from freecad_ec.codes.en1999.classification import Thinning, classify
 from freecad_ec.codes.en1999.cross_section import check_cross_section, give_resistances
-from freecad_ec.codes.en1999.places import EVERYWHERE, softened_spans, staggered, weakened_places
+from freecad_ec.codes.en1999.places import EVERYWHERE, Drilled, softened_spans, staggered, weakened_places
 from freecad_ec.codes.en1999.softening import (
     CODE,
     EDITION,
@@ -24,6 +26,7 @@ from freecad_ec.codes.en1999.stability import check_stability
 from freecad_ec.codes.en1999.webs import check_webs
 from freecad_ec.codes.en1999.zones import HOLE, Zone, heat_affected, losses
 from freecad_ec.codes.member import UNTHREADED, Batch, MemberFields, give_factors, give_forces, give_section
+from freecad_ec.codes.member_details import Holes
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Notes
 
@@ -78,6 +81,24 @@ def check_members(batch: Batch, notes: Notes) -> Calc:
             _check_by_shape(at_stations, batch)
     _note(notes, fields, strengths)
     return c
+
+
+def give_unwelded_section(c: Calc, section: Section, alloy: Alloy, annex: Annex) -> None:
+    """For a joint: states the section, its strengths and the partial factors."""
+    give_section(c, section)
+    give_alloy(c, alloy, alloy.of_section(section))
+    give_factors(c, annex.aluminium)
+    c.let("f_d", "f_o / gamma_M1", "MPa")
+
+
+def check_unwelded_section(c: Calc, section: Section, alloy: Alloy, d_0: float = 0.0) -> None:
+    """All checks of 6.2 under the sheet's forces; with `d_0`, through such a hole on the axis of all webs."""
+    place = Drilled("holes", holes=(Holes(at=0.0, d_0=d_0, z=(0.0,), y=()),)) if d_0 else EVERYWHERE
+    part, fields = c.scope(place.label), MemberFields(section=section, material=alloy)
+    part.given("here", 1)
+    thinning = classify(part, section, None, (alloy.of_section(section).buckling_class, False), [])
+    give_resistances(part, fields, place, thinning)
+    check_cross_section(part, fields, place, thinning)
 
 
 def _check_by_shape(c: Calc, batch: Batch) -> None:

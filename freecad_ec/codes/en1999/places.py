@@ -50,6 +50,14 @@ class Place:
         c.check(f"{CODE} {clause}", name, ratio, where, show, **more)
 
 
+class Drilled(Place):
+    """The holes of a joint. Its sheet has the forces there, and no stations."""
+
+    @property
+    def label(self) -> str:
+        return "at the holes"
+
+
 EVERYWHERE = Place()
 
 

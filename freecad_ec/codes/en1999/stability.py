@@ -38,7 +38,13 @@ def check_stability(c: Calc, batch: Batch, place: Place, diagram: Diagram, buckl
     _interaction(c, batch, place)
 
 
-def _reduction(c: Calc, suffix: str, curve: str = "") -> None:
+def give_curve(c: Calc, buckling_class: str) -> None:
+    """States alpha and lambda_0 of flexural buckling."""
+    for symbol, value in zip(("alpha", "lambda_0"), _CURVES[buckling_class], strict=True):
+        c.given(symbol, value, "", f"Table 6.6, buckling class {buckling_class}")
+
+
+def reduction_factor(c: Calc, suffix: str, curve: str = "") -> None:
     """Defines chi_<suffix> from lambda_<suffix>, on the curve of alpha<curve> and lambda_0<curve>."""
     slenderness, phi = f"lambda_{suffix}", f"phi_{suffix}"
     c.let(phi, f"0.5 * (1 + alpha{curve} * ({slenderness} - lambda_0{curve}) + {slenderness}**2)")
@@ -49,7 +55,7 @@ def _reduction(c: Calc, suffix: str, curve: str = "") -> None:
 def _weakened(c: Calc, section: Section, place: Place, mode: str, suffix: str, curve: str = "") -> None:
     """Defines chi_<suffix> and omega_x_<mode> of 6.3.3.3 and 6.3.3.4."""
     c.let(f"lambda_{suffix}", f"lambda_{mode} * sqrt(omega_0)", "", "6.3.3.3")
-    _reduction(c, suffix, curve)
+    reduction_factor(c, suffix, curve)
     if is_long(section, place):
         c.let(f"omega_x_{mode}", "omega_0", "", "the softened zone is long")
     else:
@@ -62,12 +68,11 @@ def _weakened(c: Calc, section: Section, place: Place, mode: str, suffix: str, c
 
 def _flexural(c: Calc, batch: Batch, place: Place, buckling_class: str) -> None:
     section, welds = batch.fields.section, batch.fields.welds
-    for symbol, value in zip(("alpha", "lambda_0"), _CURVES[buckling_class], strict=True):
-        c.given(symbol, value, "", f"Table 6.6, buckling class {buckling_class}")
+    give_curve(c, buckling_class)
     for a in "yz":
         c.let(f"N_cr_{a}", f"pi**2 * E * I_{a} / L_{a}**2", "kN")
         c.let(f"lambda_{a}", f"sqrt(A_eff * f_o / N_cr_{a})", "", "(6.51)")
-        _reduction(c, a)
+        reduction_factor(c, a)
         if welds and welds.longitudinal:
             c.let(f"kappa_{a}", _weld_factor(c, f"lambda_{a}", buckling_class), "", "Table 6.5")
         else:
@@ -86,7 +91,7 @@ def _flexural(c: Calc, batch: Batch, place: Place, buckling_class: str) -> None:
         c.let("lambda_T", "sqrt(A_eff * f_o / N_cr_T)", "", "(6.53)")
         c.given("alpha_T", 0.35, "", "Table 6.7")
         c.given("lambda_0_T", 0.4, "", "Table 6.7")
-        _reduction(c, "T", "_T")
+        reduction_factor(c, "T", "_T")
         c.let("N_b_T_Rd", "omega_0 * chi_T * min(kappa_z * A_eff, A_eff_haz) * f_d", "kN", "(6.49)")
         c.let("n_T", "abs(N_Ed) / N_b_T_Rd")
         twists = "L_LT > 1.01 * L_z and N_cr_T < N_cr_z"
@@ -145,7 +150,7 @@ def _lateral_torsional(c: Calc, section: Section, place: Place) -> None:
         return
     c.let("alpha_LT", "0.1 if class_y <= 2 else 0.2", "", "6.3.2.2")
     c.let("lambda_0_LT", "0.6 if class_y <= 2 else 0.4", "", "6.3.2.2")
-    _reduction(c, "LT", "_LT")
+    reduction_factor(c, "LT", "_LT")
     if place.what:
         _weakened(c, section, place, "LT", "LT_haz", "_LT")
         c.let("k_LT", "chi_LT_haz * omega_x_LT", "", "6.3.3.3")

@@ -47,7 +47,12 @@ class BasePlate(BaseFields):
 
     @classmethod
     def candidates(cls, setting: Mapping[str, Any], demand: Demand, annex: Annex) -> Iterator[Joint]:
-        """`setting` has `material` and `column`. It may have `concrete`, `foundation`, `N_Rd` and `V_Rd`."""
+        """`setting` has `material` and `column`. It may have `concrete`, `foundation`, `N_Rd` and `V_Rd`.
+
+        It may also have `around`, a larger section above the plate that the anchors must clear.
+        """
+        setting = dict(setting)
+        around = setting.pop("around", setting["column"].section)
         demand, section, block = extremes(flattened(demand)), setting["column"].section, setting.get("foundation")
         hold = {key: setting[key] for key in ("N_Rd", "V_Rd") if key in setting}
         given = {"concrete": "C25/30", **{key: value for key, value in setting.items() if key not in hold}}
@@ -55,10 +60,10 @@ class BasePlate(BaseFields):
         margin = 2 * round_up(leg(weld) + 10)
         found: list[tuple[Design, Joint]] = []
         for rows, size in product((1, 2), SIZES):
-            anchors = _anchors(section, Bolt(size=size), weld, rows, block.depth if block else math.inf)
+            anchors = _anchors(around, Bolt(size=size), weld, rows, block.depth if block else math.inf)
             if not anchors:
                 continue
-            sides = section.h + margin, max(section.b + margin, anchors.gauge + 3 * anchors.d_0)
+            sides = around.h + margin, max(around.b + margin, anchors.gauge + 3 * anchors.d_0)
             length, width = round_up(sides, 10).tolist()
             if block and (length > block.length or width > block.width):
                 continue

@@ -23,7 +23,7 @@ from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Notes
 from freecad_ec.core.units import show
 from freecad_ec.joints.base import Demand
-from freecad_ec.joints.base_plate.fields import COLUMN, FOUNDATION, GROUT, PLATE, WELD, BaseFields
+from freecad_ec.joints.base_plate.fields import FOUNDATION, GROUT, PLATE, WELD, BaseFields
 from freecad_ec.joints.fitting import corner_radii, give_steel, steel_of
 from freecad_ec.joints.forces import give_demand
 from freecad_ec.joints.hardware import leg
@@ -68,7 +68,9 @@ def check(j: BaseFields, demand: Demand, annex: Annex, notes: Notes) -> Calc:
     check_washer_room(c, "plate", anchors, j.to_column - leg(j.weld), [PLATE])
 
     notes.cite("EN 1993-1-1:2005 + AC:2009", EDITION, "EN 1992-1-1:2004")
-    notes.assume("A pinned base's column is cut to bear on its plate. The anchors have cut threads and normal holes.")
+    notes.assume(
+        f"A pinned base's {j.post} bears on its plate. The anchors have cut threads and normal holes."
+    )
     notes.exclude("The foundation's reinforcement, its stability, and the ground.")
     return c
 
@@ -155,7 +157,7 @@ def _check_uplift(j: BaseFields, c: Calc, anchors: list[str]) -> None:
     c.let("N_t_Rd", least("F_T_{}_Rd"), "kN")
     c.check(f"{CODE} 6.2.6.11", "Uplift", "N_t_Ed / N_t_Rd", "N_t_Ed > 0", parts=[PLATE])
 
-    column, steel = c.scope("column"), steel_of(j.column, j.material)
+    column, steel = c.scope(j.post), steel_of(j.column, j.material)
     give_steel(column, steel, section.t_max)
     if section.closed:
         column.given("r_o", corner_radii(section)[0], "mm", "outer radius")
@@ -167,7 +169,8 @@ def _check_uplift(j: BaseFields, c: Calc, anchors: list[str]) -> None:
         column.let("l_t", f"min({least('l_eff_{}')}, l_z)", "mm", "of the web, in tension")
     walls = "2 * t_f" if outside else "2 * t_w" if section.closed else "t_w"
     column.let("F_t_wb_Rd", f"l_t * {walls} * f_y / gamma_M0", "kN", "(6.22)")
-    column.check(f"{CODE} 6.2.6.8", "Tension in the column's wall", "N_t_Ed / F_t_wb_Rd", "N_t_Ed > 0", parts=[COLUMN])
+    name = f"Tension in the {j.post}'s wall"
+    column.check(f"{CODE} 6.2.6.8", name, "N_t_Ed / F_t_wb_Rd", "N_t_Ed > 0", parts=[j.post])
 
     base = (j.plate.material or j.material, j.plate.thickness)
     weld = fillet(column, j.weld, (steel, section.t_w), base, "weld")
@@ -175,8 +178,8 @@ def _check_uplift(j: BaseFields, c: Calc, anchors: list[str]) -> None:
     weld.let("f_v", f"V_z_Ed / (2 * l_z){sideways}", "kN/m", "shear on a fillet")
     weld.let("F_w_Ed", "sqrt((N_t_Ed / (2 * l_t))**2 + f_v**2)", "kN/m", "compression passes by contact")
     weld.let("F_w_Rd", "a * f_vw_d", "kN/m", "(4.3)")
-    weld.check(f"{CODE} 4.5.3.3", "Weld of the column", "F_w_Ed / F_w_Rd", parts=[WELD])
-    check_least_size(weld, "Weld of the column", [WELD])
+    weld.check(f"{CODE} 4.5.3.3", f"Weld of the {j.post}", "F_w_Ed / F_w_Rd", parts=[WELD])
+    check_least_size(weld, f"Weld of the {j.post}", [WELD])
 
 
 def _check_shear(c: Calc, anchors: list[str]) -> None:

@@ -56,6 +56,8 @@ class Anchors(Bolt):
 @dataclass(frozen=True, kw_only=True)
 class BaseFields(Joint):
     kind: ClassVar[str] = "base-plate"
+    # The name of the part that is welded to the plate.
+    post: ClassVar[str] = COLUMN
 
     material: Steel = param(STEEL, "Default for all parts")
     column: Profile = param(PROFILE, "I section or rectangular hollow section")

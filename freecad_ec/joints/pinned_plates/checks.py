@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
+from freecad_ec.catalogue.alloys import Alloy
 from freecad_ec.catalogue.annexes import Annex
+from freecad_ec.catalogue.steels import Steel
 from freecad_ec.codes.en1993 import pins
 from freecad_ec.codes.en1993.bolts import CODE
-from freecad_ec.codes.en1993.cross_section import check_cross_section
-from freecad_ec.codes.en1993.stability import reduction_factor
 from freecad_ec.codes.en1993.welds import check_least_size, fillet
+from freecad_ec.codes.en1999 import fasteners
 from freecad_ec.codes.member import give_forces, give_section
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Notes
 from freecad_ec.joints.base import Demand
 from freecad_ec.joints.forces import turn_forces
-from freecad_ec.joints.hollow import check_drilled_tension
+from freecad_ec.joints.metals import GALVANIC, check_drilled_section, check_metal_section, note_alloy
 from freecad_ec.joints.pinned_plates.fields import PLATE_WELDS, PLATES, SIDES, PinnedFields
+from freecad_ec.joints.pinned_plates.plates import check_buckling, check_plates, plate_sheet
 
 # The widest root gap that a fillet bridges, in mm.
 ROOT_GAP = 2.0
@@ -25,30 +29,34 @@ ROOT_GAP = 2.0
 def check(j: PinnedFields, demand: Demand, annex: Annex, notes: Notes) -> Calc:
     c = j.sheet(demand, annex, notes)
     _give_sizes(j, c)
-    pins.give_pin(c, j.pins.diameter, j.pins.d_0, j.pins.material or j.steel)
-    steel = j.plates.material or j.steel
-    c.given("f_y_p", steel.f_y(j.plates.thickness), "MPa", f"plates, {steel.name}")
-    c.given("f_u_p", steel.f_u(j.plates.thickness), "MPa", f"plates, {steel.name}")
+    _give_pin(j, c)
     for member, (name, sheet) in enumerate(zip(j.members, j.member_sheets(c, demand), strict=True)):
         sheet = sheet.about(name.capitalize(), [name])
         _give_actions(sheet, demand.spatial)
         if member in j.pinned:
-            _check_pins(j, sheet, member, demand)
+            _check_pins(j, sheet, member, demand, annex)
             _check_tube(j, sheet)
-            _check_plates(sheet, "M + V * r / 2", "M / r + V / 2", "d_0", demand.spatial)
+            check_plates(plate_sheet(j, sheet, annex), "M + V * r / 2", "M / r + V / 2", "d_0", demand.spatial)
         else:
-            check_cross_section(sheet.scope(), j.section)
-            _check_plates(sheet, "M", "V", "", demand.spatial)
-            _check_welds(j, sheet, notes)
-    _check_buckling(c.scope("plates"), demand.spatial)
+            check_metal_section(sheet.scope(), j.section, j.material)
+            check_plates(plate_sheet(j, sheet, annex), "M", "V", "", demand.spatial)
+            _check_welds(j, plate_sheet(j, sheet, annex, ""), notes)
+    plates = plate_sheet(j, c, annex)
+    _give_actions(plates, demand.spatial)
+    check_buckling(j, plates, demand.spatial)
 
+    note_alloy(notes, j.plate_metal, j.plates.thickness)
+    note_alloy(notes, j.pin_metal, j.pins.diameter)
+    if j.aluminium and "steel" in (j.plate_metal.family, j.pin_metal.family):
+        notes.warn(GALVANIC)
     notes.assume(
         "The forces of a pinned joint act at the centre of each pair of pins. The pins are secured against working "
         "loose, and the plates are held against the webs, by spacers on the pins where they are not welded."
     )
     notes.exclude("The rotation of a pinned joint by the slack in its holes.")
     if demand.service is None:
-        notes.warn("Without service_forces, the pins are not checked as replaceable (EN 1993-1-8 3.13.2(3)).")
+        clause = fasteners.PIN_CLAUSE if j.aluminium else f"{pins.CLAUSE}(3)"
+        notes.warn(f"Without service_forces, the pins are not checked as replaceable ({clause}).")
     if demand.spatial:
         notes.assume(
             "In a pinned joint, M_z and T pass as couples between the two plates, and V_y bends them (adopted)."
@@ -68,6 +76,17 @@ def _give_sizes(j: PinnedFields, c: Calc) -> None:
     c.given("phi", j.kink, "deg", "kink between the members")
     c.let("s", "b - 2 * t_w - 2 * c - t_p", "mm", "between the plates")
     c.let("l_c", "l_1 + r / 2", "mm", "node to the centre of the pins")
+
+
+def _give_pin(j: PinnedFields, c: Calc) -> None:
+    metal = j.pin_metal
+    if j.aluminium:
+        assert isinstance(metal, Steel | Alloy)
+        fasteners.give_pin(c, j.pins.diameter, j.pins.d_0, metal)
+        c.take("f_yp", c, "f_op")
+    else:
+        assert isinstance(metal, Steel)
+        pins.give_pin(c, j.pins.diameter, j.pins.d_0, metal)
 
 
 def _give_actions(c: Calc, spatial: bool) -> None:
@@ -104,7 +123,7 @@ def _give_service(j: PinnedFields, c: Calc, member: int, service: np.ndarray, sp
     c.let("F_b_Ed_ser", "F_Ed_ser / 2", "kN", "each side")
 
 
-def _check_pins(j: PinnedFields, c: Calc, member: int, demand: Demand) -> None:
+def _check_pins(j: PinnedFields, c: Calc, member: int, demand: Demand, annex: Annex) -> None:
     name, numbers = j.members[member], j.pins_of(member)
     doublers = [f"doubler {number} {side}" for number in numbers for side in SIDES if j.doublers]
     c.let("F_b_Ed", "F_Ed / 2", "kN", "each side")
@@ -114,25 +133,34 @@ def _check_pins(j: PinnedFields, c: Calc, member: int, demand: Demand) -> None:
     pin, shafts = c.scope(), [f"pin {number}" for number in numbers]
     pin.let("a", "t_w + t_d", "mm", "web and doubler")
     pin.let("b", "2 * t_p", "mm", "both plates")
-    pins.check_pin(pin, shafts)
-    plate, web, bare = c.scope("plate"), c.scope("web"), c.scope("web")
+    # Where aluminium bears on steel, or steel on aluminium, the rules are those of aluminium.
+    rules: Any = fasteners if j.aluminium else pins
+    rules.check_pin(pin, shafts)
+    if isinstance(j.plate_metal, Steel) and isinstance(j.pin_metal, Steel):
+        plate_rules: Any = pins
+        plate = plate_sheet(j, c, annex, "plate")
+        plate.take("f_y", plate, "f_y_p")
+    else:
+        plate_rules, plate = fasteners, c.scope("plate")
+        own = plate_sheet(j, c, annex, "plate")
+        plate.take("f_o", own, "f_o_p" if "f_o_p" in own else "f_y_p")
+    web, bare = c.scope("web"), c.scope("web")
     plate.take("t", c, "t_p")
-    plate.take("f_y", c, "f_y_p")
     bare.take("t", c, "t_w")
     web.take("t", pin, "a")
     if j.doublers:
         steel = j.doublers.material or j.steel
         web.given("f_y", min(c["f_y"], steel.f_y(j.doublers.thickness)), "MPa", "the lower of web and doubler")
-    plies = [(plate, "the plates", PLATES), (web, "the webs", (name, *doublers))]
-    for ply in plies:
-        pins.check_ply(*ply)
+    plies = [(plate_rules, plate, "the plates", PLATES), (rules, web, "the webs", (name, *doublers))]
+    for code, *ply in plies:
+        code.check_ply(*ply)
     if demand.service is not None:
-        pins.check_pin_in_service(pin, shafts)
-        for ply in plies:
-            pins.check_ply_in_service(*ply)
+        rules.check_pin_in_service(pin, shafts)
+        for code, *ply in plies:
+            code.check_ply_in_service(*ply)
     # The force is oblique, so the distance that Table 3.9 asks along it is kept to every free edge.
-    pins.check_edge(plate, "the plates' edges", "min(l_end, b_p / 2, r - d_0 / 2)", PLATES, adopted=True)
-    pins.check_edge(bare, "the tube's end", "min(l_1 * cos(phi / 2), r - d_0 / 2)", [name], adopted=True)
+    plate_rules.check_edge(plate, "the plates' edges", "min(l_end, b_p / 2, r - d_0 / 2)", PLATES, adopted=True)
+    rules.check_edge(bare, "the tube's end", "min(l_1 * cos(phi / 2), r - d_0 / 2)", [name], adopted=True)
 
     if j.doublers:
         beads = [f"weld of {doubler}" for doubler in doublers]
@@ -150,60 +178,16 @@ def _check_tube(j: PinnedFields, c: Calc) -> None:
     tube.take("M_0", c, "M_y_Ed")
     tube.let("M_y_Ed", "M_0 + V_0 * r / 2", "kNm", "at the last pin")
     tube.let("V_z_Ed", "M_0 / r + V_0 / 2", "kN", "between the pins")
-    check_cross_section(tube, j.section)
-    tube.let("V_net_Rd", "(A_v_z - 2 * d_0 * t_w) * f_u / (sqrt(3) * gamma_M2)", "kN")
-    tube.check("EN 1993-1-1 6.2.6", "Shear through the holes", "V_z_Ed / V_net_Rd", adopted=True)
-    check_drilled_tension(tube)
-
-
-def _check_plates(sheet: Calc, moment: str, shear: str, hole: str, spatial: bool) -> None:
-    """Both plates together, through a hole if they have one."""
-    c, width = sheet.scope("plates"), f"(b_p - {hole})" if hole else "b_p"
-    net, where = ("_net", "through a hole") if hole else ("", "at the welds")
-    M_Rd, V_Rd, N_Rd = (f"{force}_pl{net}_Rd" for force in "MVN")
-    c.let("M_p_Ed", moment, "kNm")
-    c.let("V_p_Ed", shear, "kN")
-    c.let(M_Rd, f"2 * t_p * {f'(b_p**2 - {hole}**2)' if hole else 'b_p**2'} * f_y_p / (4 * gamma_M0)", "kNm")
-    c.let(V_Rd, f"2 * t_p * {width} * f_y_p / (sqrt(3) * gamma_M0)", "kN")
-    c.let(N_Rd, f"2 * t_p * {width} * f_y_p / gamma_M0", "kN")
-    c.check("EN 1993-1-1 6.2.6", f"Shear of the plates {where}", f"V_p_Ed / {V_Rd}", parts=PLATES)
-    c.let("rho", f"min((2 * V_p_Ed / {V_Rd} - 1)**2, 1) if V_p_Ed > 0.5 * {V_Rd} else 0", "", "(6.29)")
-    ratio = f"M_p_Ed / ((1 - rho) * {M_Rd}) + (N / ((1 - rho) * {N_Rd}))**2"
-    if spatial:
-        # One plate alone may touch its web.
-        c.let("M_z_p_Rd", f"{width} * t_p**2 * f_y_p / (4 * gamma_M0)", "kNm", "one plate, sideways")
-        ratio += " + V_y_Ed * l_1 / ((1 - rho) * M_z_p_Rd)"
-    c.check("EN 1993-1-1 6.2.10", f"Bending of the plates {where}", ratio, adopted=spatial, parts=PLATES)
-    if hole:
-        c.let("N_u_Rd", f"0.9 * 2 * t_p * {width} * f_u_p / gamma_M2", "kN", "(6.7)")
-        c.check("EN 1993-1-1 6.2.3", f"Tension of the plates {where}", "N / N_u_Rd", "N_Ed > 0", parts=PLATES)
-
-
-def _check_buckling(c: Calc, spatial: bool) -> None:
-    """A deep, thin plate can tip inwards between its pins.
-
-    It runs on past them and lies against a web, which earns it 0.7 of the free length. Across the node the moment is
-    uniform; between a member's pins it falls to zero.
-    """
-    _give_actions(c, spatial)
-    c.let("L", "0.7 * max(2 * l_1, r / 1.75)", "mm", "equivalent length under uniform moment")
-    c.let("M_cr", "pi / L * b_p * t_p**3 * sqrt(E * G) / 6", "kNm", "one plate")
-    c.let("M_Rk", "t_p * b_p**2 * f_y_p / 4", "kNm", "one plate")
-    c.let("lambda_LT", "sqrt(M_Rk / M_cr)")
-    c.let("Phi_LT", "0.5 * (1 + 0.76 * (lambda_LT - lambda_LT_0) + beta_LT * lambda_LT**2)", "", "curve d")
-    c.let("chi_LT", "min(1 / (Phi_LT + sqrt(Phi_LT**2 - beta_LT * lambda_LT**2)), 1, 1 / lambda_LT**2)", "", "(6.57)")
-    c.let("lambda_z", "0.7 * max(2 * l_1, r) * sqrt(12 * f_y_p / E) / (pi * t_p)")
-    reduction_factor(c, "z", "c")
-    c.let("M_b_Rd", "2 * chi_LT * M_Rk / gamma_M1", "kNm")
-    c.let("N_b_Rd", "2 * chi_z * t_p * b_p * f_y_p / gamma_M1", "kN")
-    c.let("N_c", "max(N - N_Ed - abs(N_Ed), 0)" if spatial else "max(-N_Ed, 0)", "kN", "compression")
-    ratio = "M / M_b_Rd + N_c / N_b_Rd"
-    c.check("EN 1993-1-1 6.3.2.3", "Lateral buckling of the plates", ratio, adopted=True, parts=PLATES)
+    check_metal_section(tube, j.section, j.material)
+    if not j.aluminium:
+        tube.let("V_net_Rd", "(A_v_z - 2 * d_0 * t_w) * f_u / (sqrt(3) * gamma_M2)", "kN")
+        tube.check("EN 1993-1-1 6.2.6", "Shear through the holes", "V_z_Ed / V_net_Rd", adopted=True)
+    check_drilled_section(tube, j.section, j.material, j.pins.d_0)
 
 
 def _check_welds(j: PinnedFields, c: Calc, notes: Notes) -> None:
-    assert j.welded
-    plates = (j.plates.material or j.steel, j.plates.thickness)
+    assert j.welded and isinstance(j.plate_metal, Steel)
+    plates = (j.plate_metal, j.plates.thickness)
     weld, name = fillet(c, j.welded.throat, plates, (j.steel, j.section.t_w), "weld"), "Welds of the plates"
     weld.given("l", j.welded.length, "mm", "length of each fillet")
     weld.let("F_w_Ed", "sqrt((M / (2 * b_p) + N / 4)**2 + (V / 4)**2)", "kN", "on the worst of four fillets")

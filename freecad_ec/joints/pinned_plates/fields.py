@@ -6,6 +6,8 @@ import math
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from freecad_ec.catalogue.keder import Keder
+from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.shapes import RHS, Box
 from freecad_ec.catalogue.steels import Steel
@@ -16,6 +18,7 @@ from freecad_ec.joints.fitting import DISTANCE, THICKNESS, clear_height, corner_
 from freecad_ec.joints.forces import ForceSets, forces_param
 from freecad_ec.joints.hardware import leg
 from freecad_ec.joints.hollow import HollowJoint
+from freecad_ec.joints.metals import own_metal
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,14 +26,14 @@ class Plates:
     width: float = param(DISTANCE, "Width, in the joint's plane")
     thickness: float = param(THICKNESS, "Thickness of each")
     end: float = param(DISTANCE, "Length past the centre of the last pin")
-    material: Steel | None = own_steel()
+    material: Material | None = own_metal()
 
 
 @dataclass(frozen=True, kw_only=True)
 class Pins:
     diameter: float = param(Quantity("mm", 8, 80), "Diameter")
     hole: float | None = param(Quantity("mm", 8, 90), "Diameter of the holes; defaults to 1 mm more", default=None)
-    material: Steel | None = own_steel()
+    material: Material | None = own_metal()
     spacing: float = param(DISTANCE, "Between the two pins of a member")
     first: float = param(DISTANCE, "From the node to the first pin")
 
@@ -56,7 +59,8 @@ class Welded:
 @dataclass(frozen=True, kw_only=True)
 class PinnedFields(HollowJoint):
     kind: ClassVar[str] = "pinned-plates"
-    shapes: ClassVar[tuple[type[Section], ...]] = (RHS, Box)
+    shapes: ClassVar[tuple[type[Section], ...]] = (RHS, Box, Keder)
+    families: ClassVar[tuple[str, ...]] = ("steel", "aluminium")
 
     plates: Plates = param(Group(Plates), "Two plates inside the webs, kinked at the mitre")
     pins: Pins = param(Group(Pins), "Two pins on the axis of each pinned member")
@@ -68,6 +72,10 @@ class PinnedFields(HollowJoint):
     def __post_init__(self) -> None:
         super().__post_init__()
         plates, pins, section = self.plates, self.pins, self.section
+        self.verify_part(self.plate_metal, plates.thickness, "plates")
+        self.verify_part(self.pin_metal, pins.diameter, "pins")
+        for key in ("doublers", "welded"):
+            require(not (self.aluminium and getattr(self, key)), "needs steel members: aluminium is not welded", key)
         room = clear_height(section, self.gap)
         require(plates.width <= room, f"the tube has room for {show(room, 'mm')}", "plates", "width")
         require(self.lever >= plates.thickness, "two such plates do not fit in the tube", "plates", "thickness")
@@ -89,7 +97,17 @@ class PinnedFields(HollowJoint):
             require(fits, "leaves no room for the welds on the flat of the web", "plates", "width")
 
     @property
+    def plate_metal(self) -> Material:
+        return self.plates.material or self.material
+
+    @property
+    def pin_metal(self) -> Material:
+        return self.pins.material or self.material
+
+    @property
     def flat_web(self) -> float:
+        if isinstance(self.section, Keder):
+            return self.section.c_w
         return self.section.h - 2 * corner_radii(self.section)[0]
 
     @property

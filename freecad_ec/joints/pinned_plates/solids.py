@@ -54,7 +54,7 @@ def _plates(j: PinnedFields) -> list[Piece]:
     for name, weld_name, side in zip(PLATES, PLATE_WELDS, SIDES.values(), strict=True):
         shift = (0.0, side * j.section.b / 2, 0.0)
         axes = elevation(side * j.lever / 2 + t / 2)
-        made.append(plate(name, outline, axes, t, j.plates.material or j.material, shift))
+        made.append(plate(name, outline, axes, t, j.plate_metal, shift))
         if j.welded:
             inside, end = j.member_axes()[1], j.reach(1)
             web = np.array([0.0, side * (j.section.b / 2 - j.section.t_w), 0.0])
@@ -67,19 +67,20 @@ def _plates(j: PinnedFields) -> list[Piece]:
 
 
 def _pin(j: PinnedFields, member: int, number: int, x: float) -> list[Piece]:
-    d, steel, axes = j.pins.diameter, j.pins.material or j.material, j.across(member, x, 0.0)
+    d, metal, axes = j.pins.diameter, j.pin_metal, j.across(member, x, 0.0)
     face = j.section.b / 2 + (j.doublers.thickness if j.doublers else 0.0)
     length = 2 * (face + PROUD)
     ring = Outline(circle(j.pins.d_0 + 2 * RIM), (circle(d + 0.2),))
     shaft = Prism(Outline(circle(d)), axes, -length / 2, length / 2)
     away = length + j.section.b / 2
     description = f"Pin {figures(d)} x {figures(length)}"
-    made = [Piece(f"pin {number}", "pin", (shaft,), "", description, (0.0, -away, 0.0), steel.name)]
+    made = [Piece(f"pin {number}", "pin", (shaft,), "", description, (0.0, -away, 0.0), metal.name, metal.density)]
     for name, side in SIDES.items():
         washer = Prism(ring, axes, *sorted((side * face, side * (face + WASHER))))  # type: ignore[arg-type]
         shift = (0.0, j.section.b if side > 0 else -away - 2 * PROUD, 0.0)
         description = f"Retaining washer for pin {figures(d)}"
-        made.append(Piece(f"washer {number} {name}", "washer", (washer,), "", description, shift, j.material.name))
+        label = f"washer {number} {name}"
+        made.append(Piece(label, "washer", (washer,), "", description, shift, metal.name, metal.density))
     return made
 
 

@@ -7,13 +7,16 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from freecad_ec.catalogue.fasteners import Bolt
+from freecad_ec.catalogue.keder import Keder
+from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.sections import SECTION
 from freecad_ec.catalogue.shapes import RHS, Box, Cell
-from freecad_ec.catalogue.steels import Steel
 from freecad_ec.core.fields import Group, Integer, param
-from freecad_ec.joints.fitting import DISTANCE, corner_radii, own_steel, require
+from freecad_ec.core.units import show
+from freecad_ec.joints.fitting import DISTANCE, corner_radii, require
 from freecad_ec.joints.hollow import HollowJoint
+from freecad_ec.joints.metals import own_metal
 
 # In mm: what the pads leave of the gap on each face, and the thinnest pad.
 SLACK, THINNEST_PAD = 1.0, 0.5
@@ -23,7 +26,7 @@ DIVISION = "division plate"
 @dataclass(frozen=True, kw_only=True)
 class Insert:
     section: Cell = param(SECTION, "Rectangular hollow section, or a box welded from plates")
-    material: Steel | None = own_steel()
+    material: Material | None = own_metal()
     length: float = param(DISTANCE, "Length inside each member, from where its section is whole")
     pad: float = param(DISTANCE, "Length of the pads at both ends of each overlap")
 
@@ -37,7 +40,8 @@ class SleeveBolts(Bolt):
 @dataclass(frozen=True, kw_only=True)
 class SleeveFields(HollowJoint):
     kind: ClassVar[str] = "sleeve"
-    shapes: ClassVar[tuple[type[Section], ...]] = (RHS, Box)
+    shapes: ClassVar[tuple[type[Section], ...]] = (RHS, Box, Keder)
+    families: ClassVar[tuple[str, ...]] = ("steel", "aluminium")
 
     insert: Insert = param(Group(Insert), "The inner member")
     bolts: SleeveBolts = param(Group(SleeveBolts), "Through both webs; they carry the axial force")
@@ -47,16 +51,24 @@ class SleeveFields(HollowJoint):
         insert, bolts = self.insert, self.bolts
         require(isinstance(insert.section, RHS | Box), "must be an RHS or a box", "insert", "section")
         require(min(self.gap("y"), self.gap("z")) >= 0, "does not fit inside the members", "insert", "section")
+        if isinstance(self.section, Keder):
+            between = insert.section.h <= self.section.c_w or insert.section.b <= self.section.c_f
+            room = f"{show(self.section.c_w, 'mm')} deep or {show(self.section.c_f, 'mm')} wide"
+            require(between, f"must pass between the channels: at most {room}", "insert", "section")
+        self.verify_part(self.insert_metal, insert.section, "insert")
+        unwelded = "the insert is welded at a kink, which is checked for steel only; give one such as S355"
+        require(self.insert_metal.family == "steel" or not self.kink, unwelded, "insert", "material")
         require(2 * insert.pad <= insert.length, "the pads of one overlap run into each other", "insert", "pad")
         require(bolts.pitch or bolts.count == 1, "is missing; expected the distance in mm", "bolts", "pitch")
         require(bolts.count == 1 or (bolts.pitch or 0) > bolts.d_0, "the holes run into each other", "bolts", "pitch")
         require(self.end_distance > bolts.d_0 / 2, "a hole lies outside the overlap", "bolts", "pitch")
         flat = insert.section.h - 2 * max(corner_radii(insert.section)[0], insert.section.t_f)
         require(bolts.d_0 < flat, "the holes are wider than the flat of the insert's web", "bolts", "size")
+        require(bolts.d_0 < self.section.c_w, "the holes are wider than the flat of the members' web", "bolts", "size")
 
     @property
-    def insert_steel(self) -> Steel:
-        return self.insert.material or self.steel
+    def insert_metal(self) -> Material:
+        return self.insert.material or self.material
 
     def clear(self, axis: str) -> float:
         """The inside of the members along y or z."""
@@ -72,7 +84,19 @@ class SleeveFields(HollowJoint):
     def pad_width(self, axis: str) -> float:
         """Of the pads that push along `axis`: the insert's side, as far as the member's wall is flat."""
         other = "z" if axis == "y" else "y"
+        if isinstance(self.section, Keder):
+            return min(self.outside(other), (self.section.c_w if axis == "y" else self.section.c_f) - 2 * SLACK)
         return min(self.outside(other), self.clear(other) - 2 * corner_radii(self.section)[1])
+
+    @property
+    def bearing_width(self) -> float:
+        """Over which a flange is pressed. An insert that fills a keder's depth bears on the channels' rings too."""
+        section, inner = self.section, self.insert.section
+        if isinstance(section, Keder) and inner.h >= section.c_w - 2 * SLACK:
+            between_rings = section.b - 2 * section.R
+            if inner.b - 2 * corner_radii(inner)[0] >= between_rings:
+                return between_rings
+        return self.pad_width("z")
 
     @property
     def division(self) -> float:

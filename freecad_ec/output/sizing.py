@@ -5,8 +5,10 @@ from __future__ import annotations
 import textwrap
 
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS
+from freecad_ec.core.entries import entry_at
 from freecad_ec.core.findings import severity
 from freecad_ec.core.units import figures
+from freecad_ec.design.sizing.groups import STAND_INS
 from freecad_ec.design.sizing.search import Change, Sizing
 from freecad_ec.design.sizing.trial import Obstacle, Standing, cost_of
 from freecad_ec.output import schedules
@@ -84,13 +86,19 @@ def stops(sizing: Sizing) -> list[str]:
 def remarks(sizing: Sizing) -> dict[str, list[str]]:
     """Lists by their headings; none is empty."""
     notes = [f"Not in this model, so not sized: {', '.join(sizing.absent)}."] if sizing.absent else []
-    if fixed := [change.name for change in sizing.changes if change.choices == 1]:
+    if fixed := [change.name for change in sizing.changes if change.choices == 1 and not change.held_by]:
         notes.append(f"Kept, or without another section to choose from: {some(fixed, 10)}.")
+    notes += [
+        f"{c.name} is kept, as its given {c.held_by} holds for this section only." for c in sizing.changes if c.held_by
+    ]
+    data = sizing.before.project.to_dict()
+    if given := [".".join(path) for path in STAND_INS if entry_at(data, path)]:
+        notes.append(f"Given, and so not following the sections: {', '.join(given)}. Confirm them for the new ones.")
     if not sizing.finished:
         notes.append("The search stopped before it had tried every design with a chance; `analyses` allows more.")
     if sizing.found:
         found = {
-            "Not checked, whatever the sections": unchecked_lines(sizing.after),
+            "Not checked, with these or any other sections tried": unchecked_lines(sizing.after),
             "Members could be lighter, but for": _worst(sizing.obstacles),
             "Warnings": sizing.after.warnings,
         }

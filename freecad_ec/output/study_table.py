@@ -6,7 +6,6 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -105,10 +104,10 @@ def write_study(study: Study, outcomes: Sequence[Outcome], folder: Path) -> tupl
     known = [*_MEASURES, *(name for outcome in outcomes for name in outcome.values)]
     missing = [name for name in study.file.values if name not in headings(study, outcomes)]
     warnings = [f"No variant has the value {name!r}{suggestion(name, known)}" for name in missing]
-    if find_spec("matplotlib") is None:
-        return written, [*warnings, "There are no plots, as matplotlib is not installed."]
-    from freecad_ec.output.study_plots import write_plots
-
+    try:
+        from freecad_ec.output.study_plots import write_plots
+    except ImportError as error:
+        return written, [*warnings, f"There are no plots, as they need matplotlib: {error}."]
     return written + write_plots(study, outcomes, folder), warnings
 
 

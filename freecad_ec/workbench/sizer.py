@@ -63,7 +63,6 @@ class SizeDialog(QtWidgets.QDialog):
         buttons = QtWidgets.QDialogButtonBox(QtWidgets.QDialogButtonBox.Cancel)
         self.start = buttons.addButton(tr("Find sections"), QtWidgets.QDialogButtonBox.ActionRole)
         self.take = buttons.addButton(tr("Accept"), QtWidgets.QDialogButtonBox.AcceptRole)
-        self.start.setDefault(True)
         self.start.clicked.connect(lambda *_: self.job.cancel() if self.job else self.search())
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -88,12 +87,13 @@ class SizeDialog(QtWidgets.QDialog):
             if any(path in driven or (*path, "section") in driven for path in group.paths):
                 row.setCheckState(0, Qt.Unchecked)  # the expression would undo any change
                 row.setDisabled(True)
-        self.table.itemChanged.connect(lambda _, column: column or self._edited())
+        self.table.itemChanged.connect(lambda _, column: None if column else self._edited())
 
         layout = QtWidgets.QVBoxLayout(self)
         for part, stretch in ((self.limits, 0), (self.table, 3), (self.bar, 0), (self.verdict, 0), (self.details, 2)):
             layout.addWidget(part, stretch)
         layout.addWidget(buttons)
+        self.start.setDefault(True)
         self.resize(1020, 660)
         self._edited()
 

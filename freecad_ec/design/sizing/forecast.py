@@ -23,9 +23,10 @@ from freecad_ec.structures.member_checks import DesignMember, check_batch
 
 # For checks that cannot be repeated: the property that helps, by words in the check's name, and its power.
 _HELPS = (
-    ("deflection|sway|drift|global analysis", "I_y", 1.0),
-    ("frequency|vibration", "I_y", 0.5),
-    ("shear|tension|compression|flexural", "A", 1.0),
+    (re.compile("deflection|sway|drift|global analysis", re.IGNORECASE), "I_y", 1.0),
+    (re.compile("frequency", re.IGNORECASE), "I_y", 0.5),
+    (re.compile("vertical shear|flexural|compression", re.IGNORECASE), "A", 1.0),
+    (re.compile("bending|torsional", re.IGNORECASE), "W_pl_y", 1.0),
 )
 
 
@@ -76,11 +77,11 @@ class Sample:
 
 
 class Sampler:
-    """Watches the member checks of a run. `samples` are by element id, and `repeatable` the names of their checks."""
+    """Watches the member checks of a run. By element id it has `samples`, and the `repeatable` checks' names."""
 
     def __init__(self) -> None:
         self.samples: dict[str, Sample] = {}
-        self.repeatable: set[str] = set()
+        self.repeatable: dict[str, set[str]] = {}
 
     def __call__(
         self,
@@ -94,7 +95,9 @@ class Sampler:
     ) -> None:
         column = {name: k for k, name in enumerate(combinations)}
         for i, (member, element) in enumerate(zip(members, elements, strict=True)):
-            self.repeatable.update(check.name for check in element.checks)
+            self.repeatable.setdefault(member.id, set()).update(check.name for check in element.checks)
+            if member.id in self.samples and self.samples[member.id].utilisation > (element.utilisation or 0):
+                continue  # it was checked in another design situation too
             kept = sorted({column.get(check.combination or "", 0) for check in element.checks}) or [0]
             durations = np.asarray(duration)[..., kept] if np.ndim(duration) else duration
             self.samples[member.id] = Sample(
@@ -112,9 +115,14 @@ class Sampler:
         return list({s.member.role: s for s in sorted(found, key=lambda s: s.utilisation)}.values())
 
 
+def follows_section(check: Check) -> bool:
+    """Whether a smaller section surely does worse. With the spacing of studs, for one, it does not."""
+    return any(words.search(check.name) for words, _, _ in _HELPS)
+
+
 def gain(check: Check, old: Option, new: Option, axial: bool) -> float:
     """Roughly how many times better `new` does in a check than `old`. An `axial` member helps by its area alone."""
-    name, power = next((rule[1:] for rule in _HELPS if re.search(rule[0], check.name.lower())), ("W_pl_y", 1.0))
+    name, power = next((rule[1:] for rule in _HELPS if rule[0].search(check.name)), ("W_pl_y", 1.0))
     stiffness = new.material.E / old.material.E if name == "I_y" else 1.0
     name = "A" if axial else name
     return float((stiffness * new.section.properties[name] / old.section.properties[name]) ** power)

@@ -76,7 +76,7 @@ def options_of(group: MemberGroup, project: Project) -> tuple[Option, list[Optio
         return Option(section, material, section.A * material.density / kg * per_kg)
 
     present = option(group.section, group.material)
-    if limits.keep:
+    if limits.keep or group.held_by:
         return present, [present]
     families = limits.families or (() if limits.stock else (own_family,))
     # Given properties belong to the user's own profile: its catalogue neighbours are not its like.

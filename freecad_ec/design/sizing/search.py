@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import partial
 
 from freecad_ec.core.errors import InputError, quoted, suggestion
 from freecad_ec.design.project import Project
@@ -11,7 +13,7 @@ from freecad_ec.design.result import Result, run
 from freecad_ec.design.sizing.groups import MemberGroup, groups_of
 from freecad_ec.design.sizing.options import Option, options_of, write_option
 from freecad_ec.design.sizing.system import Choice, System
-from freecad_ec.design.sizing.trial import Design, Obstacle, Standing, Trial, watched_run
+from freecad_ec.design.sizing.trial import WHOLE, Design, Obstacle, Standing, Trial, watched_run
 from freecad_ec.structures.base import Progress, no_progress
 
 MOST_ANALYSES = 80
@@ -29,6 +31,7 @@ class Change:
     choices: int
     target: float
     passes: bool
+    held_by: str
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,10 @@ def _length(result: Result, standing: Standing) -> float:
     return sum(item.mass for item in items) / (section.A * material.density) or float(len(standing.ids))
 
 
+def _answers(groups: list[MemberGroup], is_first: bool, place: str) -> bool:
+    return is_first if place == WHOLE else any(re.search(group.meets, place) for group in groups)
+
+
 class _Search:
     def __init__(self, project: Project, progress: Progress) -> None:
         self.project, self.progress = project, progress
@@ -83,9 +90,10 @@ class _Search:
         self.groups = [group for group in groups if any(map(group.has, findings.elements))]
         self.absent = [group.name for group in groups if group not in self.groups]
         present, self.options = zip(*(options_of(group, project) for group in self.groups), strict=True)
+        self.choices = [len(options) for options in self.options]
         self.targets = [project.sizing.of_group(group.name).utilisation or 1.0 for group in self.groups]
         self.most = project.sizing.analyses or MOST_ANALYSES
-        work = max(1, len(findings.members) * len(findings.combinations))
+        work = max(1, len(findings.elements) * len(findings.combinations))
         self.patience = project.sizing.analyses or min(max(_PATIENCE // work, _LEAST_PATIENCE), MOST_ANALYSES)
 
         self.first = Trial(present, self.groups, self.before, sampler)
@@ -100,7 +108,8 @@ class _Search:
         self.systems: list[System] = []
         for own in members.values():
             options, targets = [self.options[g] for g in own], [self.targets[g] for g in own]
-            self.systems.append(System(own, options, [lengths[g] for g in own], targets, not self.systems, self.stable))
+            answers = partial(_answers, [self.groups[g] for g in own], not self.systems)
+            self.systems.append(System(own, options, [lengths[g] for g in own], targets, answers, self.stable))
         self._note(present, self.first, self.before)
 
     def _tell(self, fraction: float = 0.0, activity: str = "") -> None:
@@ -122,19 +131,35 @@ class _Search:
                 result, sampler = watched_run(self._project(design), self._tell)
             except InputError as error:
                 self.refusals.append(str(error.mistakes[0]))
-                self._note(design, None, None)
+                self.known[design] = None
+                if not self._drop_refused(design):
+                    self._note(design, None, None)
             else:
                 self._note(design, Trial(design, self.groups, result, sampler), result)
         return self.known[design]
+
+    def _drop_refused(self, design: Design) -> bool:
+        """Takes away the options that the project refuses by themselves. Returns whether there were any."""
+        start, dropped = (self._answer() or self.first).design, False
+        for g, (option, options) in enumerate(zip(design, self.options, strict=True)):
+            if option is not start[g] and option in options and len(options) > 1:
+                self._tell()
+                try:
+                    self._project((*start[:g], option, *start[g + 1 :]))
+                except InputError:
+                    options.remove(option)
+                    dropped = True
+        return dropped
 
     def _note(self, design: Design, trial: Trial | None, result: Result | None) -> None:
         self.known[design] = trial
         self.count, self.stalled = self.count + 1, self.stalled + 1
         earlier = [system.best() for system in self.systems]
         self.stable += [trial] if trial and trial.stable else []
+        obstacles = {each: each.obstacles(self.stable) for each in self.stable}
         for system, was in zip(self.systems, earlier, strict=True):
             choice = system.choice(design)
-            system.learn()
+            system.learn(obstacles)
             system.tries[choice] += 1
             if system.best() is trial and trial and (not was or system.choice(was.design) != choice):
                 self.stalled = 0
@@ -188,17 +213,27 @@ class _Search:
             if design in self.known:
                 for system, choice in proposals.items():
                     system.tries[choice] += 1
-            elif not ((trial := self._analyse(design)) and trial.stable) and len(proposals) > 1:
-                for system, choice in proposals.items():  # to find out which of them is at fault
-                    if self.count < self.most - 1:
-                        self._analyse(self._merged(base, {system: choice}))
+            else:
+                self._try_together(base, proposals)
+
+    def _try_together(self, base: Design, proposals: dict[System, Choice]) -> None:
+        """Where that leaves open which of them is at fault, they are then tried one at a time."""
+        count, trial = self.count, self._analyse(self._merged(base, proposals))
+        suspects = list(proposals) if self.count > count else []
+        if trial and trial.stable:
+            suspects = [s for s in proposals if self._answer() and not s.passes(trial)]
+        for system in suspects if len(suspects) > 1 else ():
+            if self.count < self.most - 1 and (not trial or not trial.stable or system.members_pass(trial)):
+                self._analyse(self._merged(base, {system: proposals[system]}))
 
     def _confirm(self, base: Design) -> bool:
-        """Checks the systems' best choices together. False if one that had passed beside others now does not."""
-        trial = self._analyse(base)
+        """Checks the systems' best choices together. If they fail there, one is given up, and this returns False."""
+        trial, answer = self._analyse(base), self._answer()
         suspects = [s for s in self.systems if s.best() and not (trial and s.passes(trial))]
-        if (not trial or not trial.stable) and (answer := self._answer()):
-            suspects = [s for s in suspects if s.choice(base) != s.choice(answer.design)]
+        if suspects and answer:
+            savings = {s: s.cost(s.choice(answer.design)) - s.cost(s.choice(base)) for s in self.systems}
+            changed = [s for s in self.systems if s.best() and s.choice(base) != s.choice(answer.design)]
+            suspects = sorted([s for s in suspects if s in changed] or changed, key=savings.__getitem__)[:1]
         for system in suspects:
             system.banned.add(system.choice(base))
         return not suspects
@@ -226,9 +261,9 @@ class _Search:
             held = [t for t in lighter if all(system.members_pass(t) for system in self.systems)]
             stopped = max(held, key=lambda t: t.objective, default=answer)
         changes = [
-            Change(group.name, old, new, len(options), target, new.holds(target, len(options) == 1))
-            for group, old, new, options, target in zip(
-                self.groups, self.first.standings, trial.standings, self.options, self.targets, strict=True
+            Change(group.name, old, new, choices, target, new.holds(target, choices == 1), group.held_by)
+            for group, old, new, choices, target in zip(
+                self.groups, self.first.standings, trial.standings, self.choices, self.targets, strict=True
             )
         ]
         obstacles, refusals = stopped.obstacles(self.stable), list(dict.fromkeys(self.refusals))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations, product
 
@@ -27,7 +27,7 @@ Choice = tuple[Option, ...]
 class System:
     """`members` are the indices of its groups in a design; `options`, `lengths` and `targets` follow them.
 
-    The `main` system also answers for the checks outside the groups. `trials` is the search's list of stable trials.
+    It also `answers` for the checks at some places outside the groups. `trials` is the search's list of stable ones.
     """
 
     def __init__(
@@ -36,11 +36,12 @@ class System:
         options: Sequence[list[Option]],
         lengths: Sequence[float],
         targets: Sequence[float],
-        main: bool,
+        answers: Callable[[str], bool],
         trials: list[Trial],
     ) -> None:
         self.members, self.options, self.lengths, self.targets = members, options, lengths, targets
-        self.main, self.trials = main, trials
+        self.answers, self.trials = answers, trials
+        self._kept = [len(own) == 1 for own in options]
         self._reach = REACH_ALONE if len(members) == 1 else REACH_TOGETHER
         self.banned: set[Choice] = set()
         self.tries: Counter[Choice] = Counter()
@@ -53,15 +54,13 @@ class System:
     def cost(self, choice: Choice) -> float:
         return sum(option.rate * length for option, length in zip(choice, self.lengths, strict=True))
 
-    def learn(self) -> None:
-        """To be called after each new trial."""
-        self._obstacles = {trial: trial.obstacles(self.trials) if self.main else [] for trial in self.trials}
+    def learn(self, obstacles: dict[Trial, list[Obstacle]]) -> None:
+        """To be called after each new trial, with the obstacles of all."""
+        self._obstacles = {trial: [o for o in found if self.answers(o.place)] for trial, found in obstacles.items()}
 
     def members_pass(self, trial: Trial) -> bool:
-        return all(
-            trial.standings[g].holds(target, len(options) == 1)
-            for g, target, options in zip(self.members, self.targets, self.options, strict=True)
-        )
+        limits = zip(self.members, self.targets, self._kept, strict=True)
+        return all(trial.standings[g].holds(target, kept) for g, target, kept in limits)
 
     def passes(self, trial: Trial) -> bool:
         return trial.stable and self.members_pass(trial) and not self._obstacles[trial]
@@ -134,7 +133,7 @@ class System:
         """For the group `k`, over its limit: the likely value, and the least."""
         standing = trial.standings[self.members[k]]
         likely, least = (value / self.targets[k] for value in standing.forecast(option, beyond * self.targets[k]))
-        if option is standing.option and not standing.complete and len(self.options[k]) > 1:
+        if option is standing.option and not standing.complete and not self._kept[k]:
             likely = max(likely, 1.1)
         if not standing.axial or all(trial.standings[g].axial for g in self.members):
             for obstacle in self._obstacles[trial][:20]:

@@ -11,7 +11,7 @@ from freecad_ec.core.findings import Element, severity
 from freecad_ec.core.units import kg
 from freecad_ec.design.project import Project
 from freecad_ec.design.result import Result, run
-from freecad_ec.design.sizing.forecast import Sampler, gain
+from freecad_ec.design.sizing.forecast import Sampler, follows_section, gain
 from freecad_ec.design.sizing.groups import MemberGroup
 from freecad_ec.design.sizing.options import Option, price
 from freecad_ec.structures.base import Progress
@@ -29,17 +29,18 @@ class Obstacle:
     check: Check
 
 
+def _costs(result: Result) -> list[float | None]:
+    prices = {name: price(result.project, name) for name in {item.material for item in result.findings.takeoff}}
+    return [
+        item.cost if item.cost is not None or (per_kg := prices[item.material]) is None else per_kg * item.mass / kg
+        for item in result.findings.takeoff
+    ]
+
+
 def cost_of(result: Result) -> float | None:
     """None unless everything in the take-off has a price."""
-    total = 0.0
-    for item in result.findings.takeoff:
-        if item.cost is not None:
-            total += item.cost
-        elif (per_kg := price(result.project, item.material)) is not None:
-            total += per_kg * item.mass / kg
-        else:
-            return None
-    return total if result.findings.takeoff else None
+    costs = _costs(result)
+    return sum(filter(None, costs)) if costs and None not in costs else None
 
 
 def watched_run(project: Project, progress: Progress) -> tuple[Result, Sampler]:
@@ -73,7 +74,7 @@ class Standing:
         self.governing = worst and Obstacle(worst[0], _bare(worst[1]))
         self.axial = not any(any(e.envelope.get(name, (1,))) for e in elements for name in ("M_y", "M_z"))
         self._samples = sampler.worst_of(elements)
-        repeated = sampler.repeatable if self._samples else set()
+        repeated = {name for e in elements for name in sampler.repeatable.get(e.id, ())}
         rated = sorted(
             (c for _, c in checks if c.utilisation and c.name not in repeated), key=lambda c: c.utilisation or 0
         )
@@ -96,7 +97,10 @@ class Standing:
             for check in self._scaled:
                 times = gain(check, self.option, option, self.axial)
                 scaled = (check.utilisation or 0.0) / times
-                likely, least = max(likely, scaled), max(least, scaled / max(times, 1 / times) ** 0.5)
+                if follows_section(check):
+                    likely, least = max(likely, scaled), max(least, scaled / max(times, 1 / times) ** 0.5)
+                elif check.status == FAIL:
+                    likely = max(likely, scaled)
             self._forecasts[option] = likely, least, len(self._samples)
         likely, least, left = self._forecasts[option]
         while left and least <= beyond:
@@ -115,7 +119,8 @@ class Trial:
     def __init__(self, design: Design, groups: Sequence[MemberGroup], result: Result, sampler: Sampler) -> None:
         findings = result.findings
         self.design, self.mass = design, result.mass
-        self.objective = (cost_of(result) if result.project.sizing.objective == "cost" else None) or result.mass
+        by_cost = result.project.sizing.objective == "cost"
+        self.objective = sum(filter(None, _costs(result))) if by_cost else result.mass
         self.stable = not any(check.name == "Stability" and check.status == FAIL for check in findings.checks)
         self.standings = [
             Standing(group, option, result, sampler) for group, option in zip(groups, design, strict=True)

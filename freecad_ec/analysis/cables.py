@@ -20,16 +20,11 @@ _OPPOSED = 0.25
 _KEPT = 100  # factors that are always kept: two for each combination of a block
 
 
-class Cables:
-    def __init__(self, system: System) -> None:
-        self.system, self.bars = system, system.cables
-        self.root = np.sqrt(system.model.values("EA") / system.model.lengths)[self.bars, None]
-        self.stretch = block_diagonal(1 / self.root[:, :, None]) @ system.axial[self.bars]
-        self.pull = self.stretch.T.tocsr()
-        self.M = np.eye(len(self.bars))
-        for first in range(0, len(self.bars), 128):
-            columns = slice(first, first + 128)
-            self.M[:, columns] -= self.stretch @ system.factor.solve(self.pull[:, columns].toarray())
+class Complementarity:
+    """Finds the gaps s, given M. The springs of walls that only bear are the same problem."""
+
+    def __init__(self, M: np.ndarray) -> None:
+        self.M = M
         self._factors: dict[bytes, tuple[np.ndarray, np.ndarray]] = {}
 
     def forget(self) -> None:
@@ -61,7 +56,7 @@ class Cables:
 
         Block pivoting can cycle, so where the violations stop falling only the last is exchanged (Júdice and Pires).
         """
-        gaps, count = np.zeros_like(taut), len(self.bars)
+        gaps, count = np.zeros_like(taut), len(self.M)
         tolerance = 1e-9 * np.abs(taut).max(axis=0)
         todo = np.arange(taut.shape[1])
         fewest, patience = np.full(len(todo), count + 1), np.zeros(len(todo), dtype=int)
@@ -77,6 +72,18 @@ class Cables:
             if not len(todo):
                 break
         return gaps
+
+
+class Cables(Complementarity):
+    def __init__(self, system: System) -> None:
+        self.system, self.bars = system, system.cables
+        self.root = np.sqrt(system.model.values("EA") / system.model.lengths)[self.bars, None]
+        self.stretch = block_diagonal(1 / self.root[:, :, None]) @ system.axial[self.bars]
+        self.pull = self.stretch.T.tocsr()
+        super().__init__(np.eye(len(self.bars)))
+        for first in range(0, len(self.bars), 128):
+            columns = slice(first, first + 128)
+            self.M[:, columns] -= self.stretch @ system.factor.solve(self.pull[:, columns].toarray())
 
     def solve(self, loads: np.ndarray, slack: np.ndarray, settle: bool = True) -> tuple[np.ndarray, np.ndarray]:
         """Displacements and gaps, with `slack` found, or else taken as it is."""

@@ -51,5 +51,6 @@ class MaterialKind(Kind):
 
 
 MATERIAL = MaterialKind()
+METAL = MaterialKind(Steel, Alloy)
 STEEL = MaterialKind(Steel)
 TIMBER = MaterialKind(Timber)

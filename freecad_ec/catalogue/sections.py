@@ -12,7 +12,7 @@ from typing import Any
 
 from freecad_ec.catalogue.keder import Keder
 from freecad_ec.catalogue.material import Material
-from freecad_ec.catalogue.materials import MATERIAL
+from freecad_ec.catalogue.materials import METAL
 from freecad_ec.catalogue.section import SIZE, UNITS, Section
 from freecad_ec.catalogue.shapes import RHS, Box, ISection, Rect, Rod, Tube
 from freecad_ec.catalogue.tables import table
@@ -184,7 +184,7 @@ class Profile:
     """A section that may have a material of its own."""
 
     section: Section = param(SECTION, "Cross-section")
-    material: Material | None = param(MATERIAL, "Defaults to the project's material", default=None)
+    material: Material | None = param(METAL, "Defaults to the project's material", default=None)
 
 
 class ProfileKind(Group[Profile]):

@@ -44,4 +44,5 @@ def parts_with_stubs(joint: Joint, element: str = "") -> list[Part]:
 @lru_cache(maxsize=64)
 def fit_of(joint: Joint) -> tuple[Check, ...]:
     """The checks for clashes and spanner room, which do not depend on the forces."""
-    return tuple(fit_checks(parts_with_stubs(joint)))
+    # A screw cuts its own way into the wood.
+    return tuple(fit_checks([part for part in parts_with_stubs(joint) if part.role != "screw"]))

@@ -19,6 +19,12 @@ KINDS: dict[str, str] = {
     "sleeve": "sleeve:Sleeve",
     "fin-plate": "fin_plate:FinPlate",
     "base-plate": "base_plate:BasePlate",
+    "foot": "foot:Foot",
+    "clt-corner": "timber.corner:CltCorner",
+    "clt-splice": "timber.splice:CltSplice",
+    "clt-anchorage": "timber.anchorage:CltAnchorage",
+    "timber-bolted": "timber.bolted:TimberBolted",
+    "slotted-plate": "timber.slotted:SlottedPlate",
 }
 
 

@@ -1,4 +1,4 @@
-"""CLT walls and decks. EN 1995-1-1:2004 does not know the product: its rules are applied to the layers along the stress."""
+"""CLT walls and decks. EN 1995-1-1:2004 lacks the product, so its rules are applied to the layers along the stress."""
 
 from __future__ import annotations
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from freecad_ec.catalogue.material import Material
-from freecad_ec.catalogue.materials import MATERIAL
+from freecad_ec.catalogue.materials import METAL
 from freecad_ec.catalogue.sections import PROFILE, Profile
 from freecad_ec.catalogue.steels import Steel
 from freecad_ec.codes.en1991.snow import SNOW, Snow
@@ -114,7 +114,7 @@ class TentParameters:
     pitch: float = param(Quantity("deg", 5, 45), "Slope of the roof")
     bay_spacing: float = param(Quantity("m", 1, 12), "Distance between the frames")
     bays: int = param(Integer(2, 100), "Number of bays")
-    material: Material = param(MATERIAL, "Of all members that name none of their own")
+    material: Material = param(METAL, "Of all members that name none of their own")
     sections: Sections = param(Group(Sections), "Each a section, or {section: ..., material: ...}")
     snow: Snow = param(SNOW, "Snow at the site, or the word reduced or none")
     wind: Wind = param(Group(Wind), "Wind at the site")

@@ -1,0 +1,1 @@
+"""The joints of timber and CLT: one module a kind."""

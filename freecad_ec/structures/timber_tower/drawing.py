@@ -1,0 +1,219 @@
+"""The solids, lines and views of a tower, and its take-off."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+
+from freecad_ec.catalogue.section import Section
+from freecad_ec.core.findings import Item
+from freecad_ec.core.geometry import Geometry, Line, View
+from freecad_ec.core.outline import Outline, Point2, polygon, rectangle
+from freecad_ec.core.solids import Axes, Part, Plane, Prism, point, unit_vector
+from freecad_ec.joints.base import Joint
+from freecad_ec.joints.hardware import Piece, elevation
+from freecad_ec.joints.timber.slotted import COLUMN
+from freecad_ec.joints.timber.steelwork import plan
+from freecad_ec.structures.member_parts import cut_prism
+from freecad_ec.structures.timber_tower.layout import ALONG, COLUMNS, CORNERS, UP, Column, Layout, beam_columns
+from freecad_ec.structures.timber_tower.parameters import WALLS
+from freecad_ec.structures.timber_tower.stair import box, opening, stair_parts, stick
+
+PROUD = 4.0  # by which a dowel is drawn out of its wall, so that its colour shows
+Placed = tuple[str, Joint, Axes]
+
+
+class Timberwork:
+    """The panels, members and deck with their lines and masses, and where the joints are."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout, self.tower = layout, layout.tower
+        self.parts: list[Part] = []
+        self.lines: list[Line] = []
+        self.items: list[Item] = []
+        self.joints: list[Placed] = []
+        for wall in range(4):
+            self._add_wall(wall)
+        for column in COLUMNS:
+            self._add_column(column)
+        for level in range(1, self.tower.storeys + 1):
+            self._add_ring(level)
+            for wall in layout.beam_walls(level):
+                self._add_beam(level, wall)
+        deck, width, height = self.tower.deck, self.tower.platform.width, self.tower.height
+        outline = Outline(rectangle(width, width), (polygon(opening(layout)),))
+        prism = Prism(outline, plan(), height, height + deck.t)
+        self.parts.append(Part("platform/deck", "deck", (prism,), "platform/deck", deck.name))
+        mass = outline.area * deck.t * deck.material.density
+        self.items.append(Item("platform/deck", "platform", deck.name, deck.material.name, mass))
+
+    def _member(self, name: str, role: str, section: Section, prism: Prism, start: np.ndarray, end: np.ndarray) -> None:
+        material, length = self.tower.frame.material, prism.end - prism.start
+        self.parts.append(Part(name, role, (prism,), name, section.name))
+        self.lines.append(Line(name, role, point(start), point(end)))
+        self.items.append(Item(name, role, section.name, material.name, section.A * length * material.density, length))
+
+    def _beam_top(self, level: int, wall: int) -> float:
+        """Under the deck the beams cross, so one pair lies beneath the other."""
+        beneath = level == self.tower.storeys and wall % 2 == level % 2
+        return float(self.layout.levels[level] - beneath * self.tower.frame.main_beams.h)
+
+    def _add_wall(self, wall: int) -> None:
+        layout, clt, t, width = self.layout, self.tower.core.clt, self.layout.t, self.layout.width
+        middle, axes, heights = (width - t) / 2, layout.wall_axes(wall), layout.panels(wall)
+        edges: list[list[Point2]] = [[(-t / 2, z), (width - t / 2, z)] for z in heights]
+        for number, (at, joint) in enumerate(layout.splices[wall], 1):
+            edges[number] = [(middle + x, at + z) for x, z in joint.comb()]
+            self.joints.append((f"splice/{WALLS[wall]}/{number}", joint, layout.wall_axes(wall, middle, at)))
+        for number, x in enumerate(layout.anchorage_centres, 1):
+            self.joints.append((f"anchorage/{WALLS[wall]}/{number}", layout.anchorage, layout.wall_axes(wall, x)))
+
+        h = self.tower.frame.main_beams.h
+        tops = [self._beam_top(k, wall) for k in range(1, self.tower.storeys + 1) if wall in layout.beam_walls(k)]
+        cuts = [((left, right), (sill, head), t + 2) for left, right, sill, head in layout.doors(wall)]
+        cuts += [((-t, width), (top - h, top), layout.recess + 1) for top in tops]
+        for number, (lower, upper) in enumerate(pairwise(edges), 1):
+            name, low, high = f"core/{WALLS[wall]}/{number}", min(z for _, z in lower), max(z for _, z in upper)
+            prism = Prism(Outline(polygon([*lower, *upper[::-1]])), elevation(t / 2), 0.0, t)
+            for x, z, depth in cuts:
+                if z[0] < high and z[1] > low:
+                    prism = prism.less(Prism(box(x, z), elevation(depth - 1 - t / 2), 0.0, depth))
+            self.parts.append(Part(name, "core-panel", (prism.placed(axes),), name, clt.name))
+            start, end = heights[number - 1 : number + 1]
+            self.lines.append(Line(name, "core-panel", axes.at((width / 2, 0, start)), axes.at((width / 2, 0, end))))
+            doors = sum((b - a) * max(min(head, end) - max(sill, start), 0) for a, b, sill, head in layout.doors(wall))
+            mass = (width * (end - start) - doors) * t * clt.material.density
+            self.items.append(Item(name, "core-panel", clt.name, clt.material.name, mass, high - low))
+
+    def _column_axes(self, column: Column, z: float) -> Axes:
+        """As a joint on the column has them: z along it, and x radial."""
+        layout, tangent = self.layout, np.cross(UP, column.radial)
+        along = unit_vector(layout.column_point(column, 1.0) - layout.column_point(column, 0.0))
+        return Axes(point(layout.column_point(column, z)), point(np.cross(tangent, along)), point(tangent))
+
+    def _column_prism(self, column: Column, low: float, high: float) -> Prism:
+        axes = self._column_axes(column, low)
+        length = round((high - low) / axes.z[2], 3)
+        return Prism(self.tower.frame.columns.outline, Axes(axes.origin, axes.z, axes.y), 0.0, length)
+
+    def _add_column(self, column: Column) -> None:
+        layout, foot = self.layout, self._column_axes(column, 0.0)
+        for level, (low, high) in enumerate(pairwise(layout.levels.tolist()), 1):
+            prism = self._column_prism(column, low, high)
+            if level == 1:
+                end = layout.column_base.member_ends()[COLUMN]
+                prism = replace(prism, start=end.start, voids=end.stub(0.0).voids)
+            ends = (layout.column_point(column, z) for z in (low, high))
+            self._member(f"column/{column.name}/{level}", "column", self.tower.frame.columns, prism, *ends)
+        self.joints.append((f"base/{column.name}", layout.column_base, foot))
+        for number, z in enumerate(layout.lap_heights, 1):
+            self.joints.append((f"lap/{column.name}/{number}", layout.column_splice, self._column_axes(column, z)))
+
+    def _add_ring(self, level: int) -> None:
+        layout, frame, z = self.layout, self.tower.frame, float(self.layout.levels[level])
+        top = level == self.tower.storeys
+        section = self.tower.edge_beams if top else frame.ring_beams
+        for pair in pairwise((*COLUMNS, COLUMNS[0])):
+            side, cuts = pair[0].side, []
+            ends = [layout.column_point(column, z - section.h / 2) for column in pair]
+            for column, at, sign in zip(pair, ends, (1, -1), strict=True):
+                # Towards a corner, a main beam may lie against the column.
+                crossed = column.place and pair[0].place != 1 and (side + 1) % 4 in layout.beam_walls(level)
+                clear = layout.t / 2 - layout.recess + frame.main_beams.b if crossed else frame.columns.b / 2
+                tangent = sign * np.cross(UP, column.radial)
+                cuts.append([Plane(point(at + clear * tangent), point(-tangent))])
+            axes = Axes(point(ends[0]), point(ALONG[side]), point(np.cross(UP, ALONG[side])))
+            prism = cut_prism(section, axes, float(np.linalg.norm(ends[1] - ends[0])), (cuts[0], cuts[1]))
+            name, role = f"ring/{WALLS[side]}/{level}.{pair[0].place + 1}", "platform" if top else "ring-beam"
+            self._member(name, role, section, prism, *(layout.column_point(column, z) for column in pair))
+
+    def _add_beam(self, level: int, wall: int) -> None:
+        layout, tower, section = self.layout, self.tower, self.tower.frame.main_beams
+        top, name = level == tower.storeys, f"beam/{WALLS[wall]}/{level}"
+        z, face = self._beam_top(level, wall) - section.h / 2, layout.recess - layout.t / 2
+        pattern, reach = layout.beam_column.pattern, (tower.frame_width(z) - layout.width) / 2
+        past = reach + max(pattern.width / 2 + pattern.end_distance(pattern.d), tower.frame.columns.h / 2)
+        past = max(past, (tower.platform.width - layout.width) / 2) if top else past
+        ends = [layout.wall_axes(wall, x, z, face - section.b / 2).origin for x in (-past, layout.width + past)]
+        prism = stick(ends[0], ends[1], section.outline)
+        if z + section.h < layout.levels[level]:
+            packing = replace(prism, axes=replace(prism.axes, origin=point(ends[0] + UP * section.h)))
+            gap = past + face
+            for k, run in enumerate(((0.0, gap - section.b), (prism.end - gap + section.b, prism.end)), 1):
+                self.parts.append(Part(f"{name}/packing-{k}", "packing", (replace(packing, start=run[0], end=run[1]),)))
+        for end, (column, x) in enumerate(zip(beam_columns(wall), (-reach, layout.width + reach), strict=True)):
+            if layout.housing > 0:
+                prism = prism.less(self._column_prism(column, z - section.h, z + section.h))
+            at_core = layout.wall_axes(wall, layout.bolted_at[end], z, face)
+            self.joints.append((f"{name}/core-{end + 1}", layout.beam_core, at_core))
+            at_column = layout.wall_axes(wall, x, z, face - layout.housing)
+            self.joints.append((f"{name}/column-{end + 1}", layout.beam_column, at_column))
+        reach = (tower.platform.width if top else tower.frame_width(layout.levels[level])) / 2 - layout.width / 2
+        line = (
+            np.array(layout.wall_axes(wall, x, layout.levels[level]).origin) for x in (-reach, layout.width + reach)
+        )
+        self._member(name, "platform" if top else "main-beam", section, prism, *line)
+
+
+def _corner_fasteners(layout: Layout) -> Iterator[tuple[str, int, Part]]:
+    """Each with its element and its wall. A screw is checked with the dowel below it."""
+    heights = layout.dowel_heights
+    fasteners = next(iter(layout.corners.values())).fasteners_at(heights)
+    for wall, corner in enumerate(CORNERS):
+        for part in fasteners:
+            yield f"corner/{corner}/{bisect_right(heights, part.prisms[0].axes.origin[2])}", wall, part
+
+
+def takeoff(layout: Layout) -> list[Item]:
+    work = Timberwork(layout)
+    masses: dict[tuple[str, str], float] = {}
+
+    def item(element: str, piece: Piece) -> Item:
+        key = piece.description, piece.material
+        # Equal pieces are many, and their volume is slow to find.
+        if key not in masses:
+            masses[key] = piece.mass
+        return Item(element, piece.role, piece.description, piece.material, masses[key])
+
+    parts = cache(lambda joint: joint.parts())
+    items = {
+        joint: [item("", p) for p in parts(joint) if isinstance(p, Piece)] for joint in {j for _, j, _ in work.joints}
+    }
+    of_joints = [replace(each, element=name) for name, joint, _ in work.joints for each in items[joint]]
+    return work.items + of_joints + [item(name, p) for name, _, p in _corner_fasteners(layout) if isinstance(p, Piece)]
+
+
+def tower_geometry(layout: Layout) -> Geometry:
+    work, tower, of_joint = Timberwork(layout), layout.tower, cache(lambda joint: joint.parts())
+    parts = [*work.parts, *stair_parts(layout)]
+    for name, joint, axes in work.joints:
+        parts += [replace(part.placed(axes), element=name) for part in of_joint(joint)]
+    faces = [layout.wall_axes(wall, y=-PROUD) for wall in range(4)]
+    parts += [replace(part.placed(faces[wall]), element=name) for name, wall, part in _corner_fasteners(layout)]
+
+    def elevation_of(side: int) -> View:
+        facing = (WALLS[side], CORNERS[side], CORNERS[(side + 1) % 4], *(f"{WALLS[side]}-{k}" for k in (1, 2)))
+        shown = tuple(line.element for line in work.lines if line.element.split("/")[1] in facing)
+        return View(f"{WALLS[side].capitalize()} elevation", point(ALONG[side]), point(UP), shown)
+
+    def plan_of(level: int) -> View:
+        z = layout.levels[level]
+        shown = tuple(line.element for line in work.lines if line.start[2] == line.end[2] == z)
+        return View(f"Plan of level {level}", point(ALONG[0]), point(ALONG[1]), shown)
+
+    lines = (-tower.frame.width[0] / 2, -layout.width / 2, layout.width / 2, tower.frame.width[0] / 2)
+    return Geometry(
+        parts=parts,
+        lines=work.lines,
+        supports={"core": (0.0, 0.0, 0.0)}
+        | {column.name: point(layout.column_point(column, 0.0)) for column in COLUMNS},
+        grid_x=dict(zip("ABCD", lines, strict=True)),
+        grid_y=dict(zip("1234", lines, strict=True)),
+        levels={f"Level {k}": z for k, z in enumerate(layout.levels.tolist())},
+        views=[elevation_of(0), elevation_of(1), *map(plan_of, sorted({1, 2, tower.storeys}))],
+    )

@@ -63,6 +63,9 @@ class Result:
     def to_dict(self, full: bool = False) -> dict[str, Any]:
         """The result as `check --json` prints it; `full` adds displacements and end forces."""
         findings, notes = self.findings, self.findings.notes
+        # Equal elements share their checks, and a building has hundreds of them.
+        unlike = {id(check): check for element in findings.elements for check in element.checks}
+        written = {key: _check(check) for key, check in unlike.items()}
         return {
             "format": FORMAT,
             "type": self.project.type,
@@ -76,7 +79,7 @@ class Result:
             "standards": list(notes.standards),
             "values": _values(step for steps in findings.derivations.values() for step in steps),
             "checks": [_check(check) for check in findings.checks],
-            "elements": [_element(element) for element in findings.elements],
+            "elements": [_element(element, written) for element in findings.elements],
             "combinations": {name: self._outcome(outcome, full) for name, outcome in findings.combinations.items()},
             "modes": [{"period": mode.period, "mass_ratio": list(mode.mass_ratio)} for mode in findings.modes],
         }
@@ -130,7 +133,7 @@ def _check(check: Check) -> dict[str, Any]:
     }
 
 
-def _element(element: Element) -> dict[str, Any]:
+def _element(element: Element, written: dict[int, dict[str, Any]]) -> dict[str, Any]:
     units = dict(zip(FORCES, map(scale, FORCE_UNITS), strict=True))
     return {
         "id": element.id,
@@ -140,5 +143,5 @@ def _element(element: Element) -> dict[str, Any]:
         **_verdict(element),
         "envelope": {name: [end / units[name] for end in ends] for name, ends in element.envelope.items()},
         **({"fields": element.fields} if element.fields else {}),
-        "checks": [_check(check) for check in element.checks],
+        "checks": [written[id(check)] for check in element.checks],
     }

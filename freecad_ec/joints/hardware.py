@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -38,9 +39,15 @@ class Piece(Part):
         return Piece(**vars(super().placed(axes)) | {"room": tuple(prism.placed(axes) for prism in self.room)})
 
 
+@lru_cache(maxsize=512)
+def _first_moments(outline: Outline) -> tuple[float, float, float]:
+    (area, S_u, _), (_, S_v, _) = outline.moments(0), outline.moments(1)
+    return area, S_u, S_v
+
+
 def volume(prism: Prism) -> float:
     """Exact where each cut takes off a whole end, as a mitre does, and each void lies wholly inside."""
-    (area, S_u, _), (_, S_v, _) = prism.outline.moments(0), prism.outline.moments(1)
+    area, S_u, S_v = _first_moments(prism.outline)
     start, end = prism.start, prism.end
     for plane in prism.cuts:
         (x, y, z), (n_x, n_y, n_z) = plane.point, plane.normal

@@ -69,7 +69,7 @@ class Workings:
         if self.stacked:  # in one cell, to share the baseline of the fractions
             cells = f'<td class="line"><span class="name">{name}</span>{line}</td>'
         else:
-            cells = f'<td width="11%" align="right">{name}</td><td width="73%">{line}</td>'
+            cells = f'<td width="11%" align="right" class="whole">{name}</td><td width="73%">{line}</td>'
         note = f'<td width="16%" align="right" class="note">{_remark(step)}</td>'
         return f'<tr class="{"final" if final else "step"}">{cells}{note}</tr>\n'
 

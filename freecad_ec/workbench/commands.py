@@ -17,6 +17,7 @@ from freecad_ec.files.projects import load, save
 from freecad_ec.workbench import dialogs, drawings, library, panel, pictures, publish, sizer, structure
 from freecad_ec.workbench.dock import results_dock
 from freecad_ec.workbench.entries import caption
+from freecad_ec.workbench.joint_review.subject import joint_types
 from freecad_ec.workbench.qt import settle, tr
 from freecad_ec.workbench.selection import chosen_structure
 
@@ -83,6 +84,15 @@ def _with_result(action: Callable[[Any, Result], None]) -> None:
         results_dock().analyse(obj, action)
 
 
+def _review(obj: Any, result: Result) -> None:
+    if not joint_types(result):
+        raise InputError(tr("This structure has no joints to review. Give some under Joints in its panel."))
+    dock = results_dock()
+    dock.show()
+    dock.refresh()
+    dock.review.begin(obj, result)
+
+
 def _draw(obj: Any, result: Result) -> None:
     with structure.undo_step(obj.Document, tr("Drawings")):
         drawings.draw(obj, result)
@@ -136,6 +146,7 @@ class Command:
         return self.is_active()
 
     def Activated(self) -> None:
+        results_dock().review.end()  # pictures and new structures need the whole view
         try:
             self.action()
         except InputError as error:
@@ -170,6 +181,9 @@ RESULTS = {
     ),
     "Eurocode_Results": Command(
         "results", "Results", "Lists the elements and their checks", lambda: results_dock().show(), _can_analyse
+    ),
+    "Eurocode_ReviewJoints": Command(
+        "review", "Review joints", "Shows each type of joint by itself, worst first", partial(_with_result, _review)
     ),
     "Eurocode_Drawings": Command(
         "drawings", "Drawings", "Makes the drawing sheets, with the results", partial(_with_result, _show_drawings)

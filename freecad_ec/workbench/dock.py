@@ -18,6 +18,8 @@ from freecad_ec.workbench import dialogs, proxies, selection, structure
 from freecad_ec.workbench.element_list import ElementList
 from freecad_ec.workbench.explanation import Explanation
 from freecad_ec.workbench.jobs import Job
+from freecad_ec.workbench.joint_review.pane import Review
+from freecad_ec.workbench.joint_review.subject import is_joint
 from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, tr
 from freecad_ec.workbench.widgets import box, button, label
 
@@ -53,6 +55,10 @@ class ResultsDock(QtWidgets.QDockWidget):
         whole = box([self.headline, self.progress])
         whole.layout().setContentsMargins(4, 4, 4, 4)
         whole.layout().addWidget(self.body, 1)
+        self.review = Review(self._review_toggled)
+        whole.layout().addWidget(self.review, 1)
+        for signal in (self.elements.tree.itemClicked, self.elements.tree.itemActivated):
+            signal.connect(lambda row, *_: self._pick_joint(row.element.id))
         self.setWidget(whole)
         # FreeCAD tells of changes while it is in the midst of them.
         self._soon = QtCore.QTimer(self)
@@ -103,6 +109,9 @@ class ResultsDock(QtWidgets.QDockWidget):
             structure.record(obj, job.result)
         if then and structure.result_of(obj):  # not if the input was edited meanwhile
             then(obj, job.result)
+        elif len(job.result.findings.elements) == 1:
+            self.refresh()
+            self._pick_joint(job.result.findings.elements[0].id)
 
     def _rebuilt(self, obj: Any) -> None:
         self._soon.start(0)
@@ -121,10 +130,13 @@ class ResultsDock(QtWidgets.QDockWidget):
         result = structure.result_of(obj) if obj and self.isVisible() else None
         if result is not self.result:
             self.result = result
+            self.review.end()
             self.elements.fill(result)
             self.explanation.explain(result, self.elements.chosen)
         self.body.setEnabled(result is not None)
         self.headline.setText(self._headline())
+        if result:
+            self._pick_joint(selection.selected_element(obj), selection.clicked_point())
         if (
             result
             and (element := selection.selected_element(obj))
@@ -142,11 +154,25 @@ class ResultsDock(QtWidgets.QDockWidget):
         advice = tr("Press Analyse to see the checks.") if not self.obj.Status.startswith(structure.MISTAKE) else ""
         return f"{self.obj.Label}: {tr(self.obj.Status)}. {'' if self.job else advice}"
 
+    def _pick_joint(self, id: str, point: Any = None) -> None:
+        if self.result and (row := self.elements.rows.get(id)) and is_joint(row.element):
+            self.elements.choose(id)
+            self.review.begin(self.obj, self.result, id, point)
+
+    def _review_toggled(self) -> None:
+        self.body.setVisible(self.review.scene is None)
+        self.review.setVisible(self.review.scene is not None)
+
+    def hideEvent(self, event: Any) -> None:
+        if self.isHidden():  # closed, not just behind another tab
+            self.review.end()
+
     def _row_chosen(self) -> None:
         element = self.elements.chosen
         self.explanation.explain(self.result, element)
         if element and not self._is_selecting and len(self.elements.rows) > 1:
-            selection.select_element(self.obj, element.id)
+            # A selected joint would open its review, also for a user who only passes it with the arrow keys.
+            selection.select_element(self.obj, "" if is_joint(element) else element.id)
 
     def showEvent(self, event: Any) -> None:
         self._soon.start(0)

@@ -18,14 +18,19 @@ COLUMNS = ("Element", "Utilisation", "Status", "Governing check", "Section")
 RATING = 1
 
 
+def show_rating(row: Any, column: int, rating: Rating) -> None:
+    row.setText(column, str(rating))
+    row.setBackground(column, QtGui.QColor(palette.css(rating.colour)))
+    row.setForeground(column, QtGui.QColor(palette.ink(rating.colour)))
+    row.setTextAlignment(column, Qt.AlignCenter)
+
+
 class _Row(QtWidgets.QTreeWidgetItem):
     def __init__(self, element: Element, number: int) -> None:
         rating, check = Rating(element.status, element.utilisation), element.governing
         super().__init__([element.id, str(rating), WORDS[element.status], check.name if check else "", element.section])
         self.element, self.severity = element, (severity(element), -number)
-        self.setBackground(RATING, QtGui.QColor(palette.css(rating.colour)))
-        self.setForeground(RATING, QtGui.QColor(palette.ink(rating.colour)))
-        self.setTextAlignment(RATING, Qt.AlignCenter)
+        show_rating(self, RATING, rating)
 
     def __lt__(self, other: Any) -> bool:
         column = self.treeWidget().sortColumn()

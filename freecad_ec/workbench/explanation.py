@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
+from freecad_ec.core.check import Check
 from freecad_ec.core.findings import Element, severity
 from freecad_ec.design.result import Result
 from freecad_ec.output import markup, report, schedules
@@ -31,6 +34,15 @@ class Explanation(QtWidgets.QTextBrowser):
                 markup.paragraph(tr("Choose an element, in the list or in the model, to see its checks."), "place")
             ]
             parts.append(markup.bullets(tr("Warnings"), result.warnings))
+        self._write(parts, place, checks)
+
+    def show_checks(
+        self, title: str, place: str, checks: Iterable[Check], remark: str, notes: Iterable[str] = ()
+    ) -> None:
+        head = [f"<h3>{markup.text(title)}</h3>", markup.paragraph(remark, "place"), markup.bullets("", notes)]
+        self._write(head, place, checks)
+
+    def _write(self, parts: list[str], place: str, checks: Iterable[Check]) -> None:
         checks, workings = sorted(checks, key=severity, reverse=True), Workings(for_qt=True)
         parts.append(markup.table(schedules.check_table((place, check) for check in checks).without("Element")))
         parts += [workings.check(place, check) for check in checks]

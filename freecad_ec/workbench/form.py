@@ -15,6 +15,7 @@ from freecad_ec.output import typeset
 from freecad_ec.workbench import spellings
 from freecad_ec.workbench.entries import FIXED, caption, is_symbol, project_fields, value_of
 from freecad_ec.workbench.form_table import EntryTable
+from freecad_ec.workbench.joint_kinds import JointKinds
 from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, tr
 from freecad_ec.workbench.widgets import RED, Fold, Picker, SectionPicture, box, button, label, reveal
 
@@ -39,6 +40,7 @@ class Form(QtWidgets.QWidget):
         self._optional: set[Path] = set()
         self._unfolded: dict[Path, bool] = {}
         self._body: Any = None
+        self._kinds = JointKinds()
         QtWidgets.QVBoxLayout(self).setContentsMargins(0, 0, 0, 0)
         self._again = QtCore.QTimer(self)  # later, since the widget that asks for it is about to go
         self._again.setSingleShot(True)
@@ -63,6 +65,9 @@ class Form(QtWidgets.QWidget):
                 del known[path]
 
     def set(self, path: Path, raw: Any, rebuild: bool = False) -> None:
+        if path == ("joint",):
+            self._kinds.switch(self.data, raw)
+            rebuild = True
         set_entry(self.data, path, raw)
         holder = path[:-1]
         if holder in self._mappings:

@@ -14,6 +14,23 @@ from freecad_ec.workbench.qt import Qt, QtCore, QtGui, tr
 from freecad_ec.workbench.verdicts import Verdicts
 
 ROW, PAD, SWATCH = 22, 10, 30
+Rows = list[tuple[str, palette.RGB | None]]
+
+
+def on_screen(group: Any, *nodes: Any) -> Any:
+    """Fills `group` with nodes that stay in the view, from -1 to 1 both ways, and that no click or fit takes in."""
+    camera, unpickable, no_depth = coin.SoOrthographicCamera(), coin.SoPickStyle(), coin.SoDepthBuffer()
+    camera.viewportMapping = coin.SoCamera.LEAVE_ALONE
+    camera.position, camera.nearDistance, camera.farDistance = (0, 0, 5), 1, 10
+    unpickable.style, no_depth.test = coin.SoPickStyle.UNPICKABLE, False
+    # A camera would also redirect every later mouse pick. This holder shows its child to rendering alone.
+    when_rendering = coin.SoVRMLAppearance()
+    when_rendering.textureTransform = camera
+    for node in (when_rendering, unpickable, no_depth, *nodes):
+        group.addChild(node)
+    unmeasured = coin.SoType.fromName("SoSkipBoundingGroup").createInstance()
+    unmeasured.addChild(group)
+    return unmeasured
 
 
 class Legend:
@@ -22,30 +39,23 @@ class Legend:
     def __init__(self) -> None:
         self.node, self._image, self._corner = coin.SoSeparator(), coin.SoImage(), coin.SoTranslation()
         self._image.vertAlignment = coin.SoImage.TOP
-        camera, unpickable, no_depth = coin.SoOrthographicCamera(), coin.SoPickStyle(), coin.SoDepthBuffer()
-        camera.viewportMapping = coin.SoCamera.LEAVE_ALONE
-        camera.position, camera.nearDistance, camera.farDistance = (0, 0, 5), 1, 10
-        unpickable.style, no_depth.test = coin.SoPickStyle.UNPICKABLE, False
-        # A camera would also redirect every later mouse pick. This holder shows its child to rendering alone.
-        when_rendering = coin.SoVRMLAppearance()
-        when_rendering.textureTransform = camera
-        overlay = coin.SoAnnotation()
-        for node in (when_rendering, unpickable, no_depth, self._corner, self._image):
-            overlay.addChild(node)
-        unmeasured = coin.SoType.fromName("SoSkipBoundingGroup").createInstance()
-        unmeasured.addChild(overlay)
-        self.node.addChild(unmeasured)
-        self.rows: list[tuple[str, palette.RGB | None]] = []
+        self.node.addChild(on_screen(coin.SoAnnotation(), self._corner, self._image))
+        self.rows: Rows = []
 
     def show(self, obj: Any) -> None:
         others = structure.structures(obj.Document)
-        self.rows = ([(obj.Label, None)] if len(others) > 1 else []) + _rows(obj)
-        self._corner.translation = (-0.98 + 0.4 * (others.index(obj) if obj in others else 0), 0.97, 0)
+        title: Rows = [(obj.Label, None)] if len(others) > 1 else []
+        self.draw(title + _rows(obj), others.index(obj) if obj in others else 0)
+
+    def draw(self, rows: Rows, column: int = 0) -> None:
+        """A row without a colour is a heading."""
+        self.rows = rows
+        self._corner.translation = (-0.98 + 0.4 * column, 0.97, 0)
         image = _painted(self.rows).convertToFormat(QtGui.QImage.Format_RGBA8888).mirrored()
         self._image.image.setValue(coin.SbVec2s(image.width(), image.height()), 4, bytes(image.constBits()))
 
 
-def _rows(obj: Any) -> list[tuple[str, palette.RGB | None]]:
+def _rows(obj: Any) -> Rows:
     if not structure.is_rated(obj):
         return [(line, None) for line in textwrap.wrap(tr(obj.Status or structure.NOT_ANALYSED), 50)[:5]]
     marks = [(child.Label, palette.MARKS[child.Role]) for child in obj.Roles if child.Role in palette.MARKS]
@@ -56,7 +66,7 @@ def _rows(obj: Any) -> list[tuple[str, palette.RGB | None]]:
     return [(verdicts.headline, None), *reversed(bands), *marks]
 
 
-def _painted(rows: list[tuple[str, palette.RGB | None]]) -> Any:
+def _painted(rows: Rows) -> Any:
     plain = QtGui.QFont("DejaVu Sans")
     plain.setPixelSize(14)
     bold = QtGui.QFont(plain)

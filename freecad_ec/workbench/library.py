@@ -24,7 +24,11 @@ def _type(path: Path) -> str:
     return found[1] if found else ""
 
 
+def joint_example(kind: str) -> Path:
+    return EXAMPLES / "joints" / f"{kind}.yaml"
+
+
 def starting_points() -> dict[str, Path]:
     """What a new structure of each type starts as: the example named after the type, or else its first one."""
-    ranked = sorted(examples(), key=lambda path: path.stem not in TYPES)
+    ranked = [joint_example("end-plate"), *sorted(examples(), key=lambda path: path.stem not in TYPES)]
     return {name: path for name in TYPES if (path := next((p for p in ranked if _type(p) == name), None))}

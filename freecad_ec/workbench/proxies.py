@@ -110,10 +110,7 @@ class RoleViewProxy(Stateless):
     def attach(self, view: Any) -> None:
         from pivy import coin
 
-        # Under FreeCAD's one headlight, a face seen at an angle looks a band darker than it is in the legend.
-        for direction, intensity in (((0, 0, -1), 0.4), ((-0.6, 0.8, 0), 0.15), ((0.6, -0.8, 0), 0.15)):
-            light = coin.SoDirectionalLight()
-            light.direction, light.intensity = direction, intensity
+        for light in roles.lights():
             view.RootNode.insertChild(light, 0)
         # What FreeCAD cannot select still stops a click, which should go through the cladding to the members.
         self._picking = coin.SoPickStyle()

@@ -102,6 +102,17 @@ def _pass_on(child: Any, obj: Any) -> None:
         child.purgeTouched()
 
 
+def lights() -> list[Any]:
+    """Under FreeCAD's one headlight, a face seen at an angle looks a band darker than it is in the legend."""
+    from pivy import coin
+
+    made = []
+    for direction, intensity in (((0, 0, -1), 0.4), ((-0.6, 0.8, 0), 0.15), ((0.6, -0.8, 0), 0.15)):
+        made.append(coin.SoDirectionalLight())
+        made[-1].direction, made[-1].intensity = direction, intensity
+    return made
+
+
 def paint(child: Any) -> None:
     """Edges and corners take their piece's colour, so that a rod thinner than a pixel still shows it."""
     if child.Role == CLADDING or not child.Colours or child.Shape.isNull():

@@ -26,9 +26,14 @@ def selected_element(obj: Any) -> str:
     return ""
 
 
+def clicked_point() -> Any:
+    """Where the latest selection was picked in the 3D view; None if it was made elsewhere."""
+    return next((s.PickedPoints[-1] for s in reversed(FreeCADGui.Selection.getSelectionEx()) if s.PickedPoints), None)
+
+
 def select_element(obj: Any, element: str) -> None:
     """By its edges: selected faces would lose the colour of their verdict."""
     FreeCADGui.Selection.clearSelection()
     for child in obj.Roles:
-        if edges := roles.edges_of(child, element):
+        if element and (edges := roles.edges_of(child, element)):
             FreeCADGui.Selection.addSelection(child, edges)

@@ -11,6 +11,7 @@ import numpy as np
 from freecad_ec.core.check import NOT_CHECKED, RANK, Check, Status, Step, largest, worst_status
 from freecad_ec.core.fire_design import FireDesign
 from freecad_ec.core.geometry import Geometry
+from freecad_ec.core.solids import Part
 from freecad_ec.core.surfaces import Plot, Surface
 
 FORCES = ("N", "V_y", "V_z", "T", "M_y", "M_z")
@@ -33,6 +34,8 @@ class Element:
     envelope: dict[str, tuple[float, float]] = field(default_factory=dict)
     along: Sequence[tuple[float, float]] = ()
     fields: dict[str, Any] = field(default_factory=dict)
+    # Of a joint: builds it by itself in its own axes, with a short piece of each member.
+    solids: Callable[[], list[Part]] | None = field(default=None, repr=False, compare=False)
 
     @property
     def status(self) -> Status:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -26,8 +26,9 @@ def joint_elements(
     section, fields = next(iter(joint.member_ends().values())).section.name, write_joint(joint)
     material = getattr(getattr(joint, "material", None), "name", "")
     envelopes = [dict(zip(FORCES, zip(a, b, strict=True), strict=True)) for a, b in zip(low, high, strict=True)]
+    solids = partial(parts_with_stubs, joint)
     return [
-        Element(id, role, [*checks, *fit_of(joint)], section, material, envelope, fields=fields)
+        Element(id, role, [*checks, *fit_of(joint)], section, material, envelope, fields=fields, solids=solids)
         for id, checks, envelope in zip(ids, results, envelopes, strict=True)
     ]
 

@@ -20,7 +20,7 @@ from freecad_ec.workbench.explanation import Explanation
 from freecad_ec.workbench.joint_review.fields import FieldsPage
 from freecad_ec.workbench.joint_review.response import ResponsePage
 from freecad_ec.workbench.joint_review.scene import Scene
-from freecad_ec.workbench.joint_review.subject import Component, axes_of, components, joint_types, parts_of
+from freecad_ec.workbench.joint_review.subject import Component, axes_of, components, joint_types
 from freecad_ec.workbench.legend import Rows
 from freecad_ec.workbench.qt import Qt, QtWidgets, tr
 from freecad_ec.workbench.verdicts import UNRATED, Verdicts
@@ -80,7 +80,7 @@ class Review(QtWidgets.QWidget):
         self.types, view = joint_types(result), pictures.view_of(obj.Document)
         if not (self.types and view):
             return
-        self.obj, self.result, self._placed = obj, result, result.project.structure.geometry().parts
+        self.obj, self.result = obj, result
         _bring_to_front(obj.Document, view)
         FreeCADGui.Selection.clearSelection()
         FreeCADGui.Selection.clearPreselection()
@@ -113,11 +113,11 @@ class Review(QtWidgets.QWidget):
     def _show(self, number: int, index: int) -> None:
         assert self.scene
         family = self.types[number]
-        self.number, self.element = number, family.elements[index]
-        element, parts = self.element, parts_of(self.result, self.element)
+        element = family.elements[index]
+        self.number, self.element, parts = number, element, element.solids() if element.solids else []
         self.components = components(element, parts)
         coloured = [(part, component.colour) for component in self.components for part in component.parts]
-        axes = axes_of(parts, self._placed)
+        axes = axes_of(element.id, parts, self.result.geometry)
         self.scene.show(coloured, self._legend(), axes, self.obj.Placement, turn=not self._is_alone)
 
         kind = tr(caption(element.fields["joint"]))

@@ -8,13 +8,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from freecad_ec.catalogue.sections import using
 from freecad_ec.core.check import Check
 from freecad_ec.core.findings import Element, severity
+from freecad_ec.core.geometry import Geometry
 from freecad_ec.core.solids import Axes, Part, point
 from freecad_ec.design.result import Result
-from freecad_ec.joints.elements import parts_with_stubs
-from freecad_ec.joints.registry import read_joint
 from freecad_ec.output.palette import RGB
 from freecad_ec.output.schedules import Family, families
 from freecad_ec.output.table import Rating, some
@@ -23,7 +21,7 @@ from freecad_ec.workbench.verdicts import UNRATED
 
 def is_joint(element: Element | None) -> bool:
     """A joint that was not given has nothing to show."""
-    return element is not None and "joint" in element.fields
+    return element is not None and element.solids is not None
 
 
 def joint_types(result: Result) -> list[Family]:
@@ -87,17 +85,13 @@ def components(element: Element, parts: Sequence[Part]) -> list[Component]:
     return [Component(tuple(alike[key]), tuple(checks[index] for index in key[0])) for key in ranked]
 
 
-def parts_of(result: Result, element: Element) -> list[Part]:
-    """The joint that was checked, with a short piece of each member, in its own axes."""
-    with using(result.project.catalogue):
-        return parts_with_stubs(read_joint(element.fields["joint"], element.fields, {}), element.id)
-
-
-def axes_of(parts: Sequence[Part], placed: Sequence[Part]) -> Axes:
-    """Where a joint stands in a model, found from a part that both have. The origin if it is not drawn there."""
-    there = {(part.element, part.name): part.prisms[0].axes for part in placed}
+def axes_of(id: str, parts: Sequence[Part], model: Geometry) -> Axes:
+    """Where a joint stands in a model: as that says, or else by a part that both have, or else at the origin."""
+    if id in model.joints:
+        return model.joints[id].axes
+    there = {part.name: part.prisms[0].axes for part in model.parts if part.element == id}
     for part in parts:
-        if part.role != "member" and (to := there.get((part.element, part.name))):
+        if part.role != "member" and (to := there.get(part.name)):
             own = part.prisms[0].axes
             turn = np.array([own.x, own.y, own.z]).T @ np.array([to.x, to.y, to.z])
             return Axes(point(to.origin - np.array(own.origin) @ turn), point(turn[0]), point(turn[1]))

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
-from freecad_ec.core.check import NOT_CHECKED, RANK, Check, Status, Step, largest, worst_status
+from freecad_ec.core.check import NOT_CHECKED, PASS, RANK, Check, Status, Step, largest, worst_status
 from freecad_ec.core.fire_design import FireDesign
 from freecad_ec.core.geometry import Geometry
 from freecad_ec.core.solids import Part
@@ -49,6 +49,11 @@ class Element:
     def governing(self) -> Check | None:
         """The check that decides the status: the worst failure, else one not made, else the most utilised."""
         return max(self.checks, key=severity, default=None)
+
+    def about(self, part: str) -> Element:
+        """With only the checks of one part of a joint. One that names no part and does not pass is against them all."""
+        own = [check for check in self.checks if part in check.parts or not (check.parts or check.status == PASS)]
+        return replace(self, checks=own)
 
     @property
     def reason(self) -> str:

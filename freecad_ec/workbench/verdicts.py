@@ -27,20 +27,24 @@ def stamp(project: Project) -> str:
 
 @dataclass(frozen=True)
 class Verdicts:
-    """`elements` has the status and utilisation by id. `along` is kept for a project of one member."""
+    """`elements` has the status and utilisation by id. A lone member keeps `along`, and a lone joint its `parts`."""
 
     stamp: str = ""
     status: Status = NOT_CHECKED
     utilisation: float | None = None
     elements: dict[str, Any] = field(default_factory=dict)
     along: list[Any] = field(default_factory=list)
+    parts: dict[str, Any] = field(default_factory=dict)
 
     @classmethod
     def of(cls, result: Result) -> Verdicts:
         elements = result.findings.elements
         rated = {element.id: (element.status, element.utilisation) for element in elements}
         along = list(elements[0].along) if len(elements) == 1 else []
-        return cls(stamp(result.project), result.status, result.utilisation, rated, along)
+        solids = elements[0].solids() if len(elements) == 1 and elements[0].solids else []
+        own = {part.name: elements[0].about(part.name) for part in solids}
+        parts = {name: (part.status, part.utilisation) if part.checks else None for name, part in own.items()}
+        return cls(stamp(result.project), result.status, result.utilisation, rated, along, parts)
 
     @classmethod
     def from_json(cls, text: str) -> Verdicts:
@@ -59,7 +63,12 @@ class Verdicts:
         return palette.colour(*self.elements.get(element, (NOT_CHECKED, None))) if element else UNRATED
 
     def coloured(self, geometry: Geometry) -> list[tuple[Part, RGB]]:
-        return [pair for part in geometry.parts for pair in self._bands(part) or [(part, self.colour(part.element))]]
+        return [pair for part in geometry.parts for pair in self._bands(part) or [(part, self._whole(part))]]
+
+    def _whole(self, part: Part) -> RGB:
+        if part.name not in self.parts:
+            return self.colour(part.element)
+        return palette.colour(*self.parts[part.name]) if self.parts[part.name] else UNRATED
 
     def _bands(self, part: Part) -> list[tuple[Part, RGB]]:
         """The part in pieces, each of one colour, unless buckling or a missing check makes the whole look worse."""

@@ -71,16 +71,15 @@ class Component:
 
 def components(element: Element, parts: Sequence[Part]) -> list[Component]:
     """Worst first."""
-    checks, about, alike = sorted(element.checks, key=severity, reverse=True), defaultdict(list), defaultdict(list)
-    for index, check in enumerate(checks):
-        for name in dict.fromkeys(check.parts):
-            about[name].append(index)
+    checks, alike = sorted(element.checks, key=severity, reverse=True), defaultdict(list)
+    rank = {id(check): index for index, check in enumerate(checks)}
     keys: dict[str, tuple[tuple[int, ...], str, str]] = {}
     for part in sorted(parts, key=lambda part: part.role == "nut"):
-        key = keys[part.name] = tuple(about[part.name]), part.role, part.description
+        ranks = tuple(sorted(rank[id(check)] for check in element.about(part.name).checks))
+        key = keys[part.name] = ranks, part.role, part.description
         # `nut 3` goes with `bolt 3`, unless a check tells them apart.
         sets = [keys.get(part.name.replace("nut", role, 1)) for role in ("bolt", "anchor") if part.role == "nut"]
-        alike[next((other for other in sets if other and other[0] == key[0]), key)].append(part)
+        alike[next((other for other in sets if other and other[0] == ranks), key)].append(part)
     ranked = sorted(alike, key=lambda key: key[0][:1] or (len(checks),))
     return [Component(tuple(alike[key]), tuple(checks[index] for index in key[0])) for key in ranked]
 

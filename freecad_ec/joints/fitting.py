@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -17,6 +17,8 @@ from freecad_ec.core.calc import Calc
 from freecad_ec.core.errors import InputError, Key
 from freecad_ec.core.fields import Quantity, param
 from freecad_ec.joints.base import Joint
+
+J = TypeVar("J", bound=Joint)
 
 THICKNESS = Quantity("mm", 2, 80)
 DISTANCE = Quantity("mm", 1, 5000)
@@ -74,7 +76,7 @@ def lightest(utilisation: np.ndarray, volume: Any, count: int, **sizes: Any) -> 
     ]
 
 
-def in_order(found: list[tuple[Design, Joint]]) -> list[Joint]:
+def in_order(found: list[tuple[Design, J]]) -> list[J]:
     return [joint for _, joint in sorted(found, key=lambda pair: pair[0].rank)]
 
 

@@ -15,6 +15,7 @@ from freecad_ec.codes.en1993.cross_section import check_cross_section, give_stee
 from freecad_ec.codes.en1999 import fasteners
 from freecad_ec.codes.en1999.members import check_unwelded_section, give_unwelded_section
 from freecad_ec.codes.en1999.softening import CODE, EDITION, warn_unconfirmed
+from freecad_ec.codes.member_details import Holes
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.errors import InputError, Key
 from freecad_ec.core.fields import param
@@ -29,6 +30,11 @@ GALVANIC = (
 def own_metal() -> Any:
     """Declares the field for the own material of a part that may be of aluminium."""
     return param(METAL, "Defaults to the joint's material", default=None, rare=True)
+
+
+def steel_for(material: Material) -> Steel:
+    """Of the parts on a member that must be steel."""
+    return material if isinstance(material, Steel) else Steel(name="S355")
 
 
 def verify_alloy(material: Material, of: Section | float, *path: Key) -> None:
@@ -74,7 +80,7 @@ def check_drilled_section(c: Calc, section: Section, material: Material, d_0: fl
     """
     clause, where, equation = "EN 1993-1-1 6.2.3", "N_t_Ed > 0", "(6.7)"
     if isinstance(material, Alloy):
-        check_unwelded_section(c, section, material, d_0)
+        check_unwelded_section(c, section, material, Holes(at=0.0, d_0=d_0, z=(0.0,), y=()))
         clause, where, equation = f"{CODE} 6.2.3", "N_t_Ed > max(N_Ed, 0)", "(6.19a)"
     c.let("N_u_Rd", "0.9 * (A - 2 * d_0 * t_w) * f_u / gamma_M2", "kN", equation)
     c.check(clause, "Tension through the holes", "N_t_Ed / N_u_Rd", where)

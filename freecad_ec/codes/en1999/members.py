@@ -91,9 +91,9 @@ def give_unwelded_section(c: Calc, section: Section, alloy: Alloy, annex: Annex)
     c.let("f_d", "f_o / gamma_M1", "MPa")
 
 
-def check_unwelded_section(c: Calc, section: Section, alloy: Alloy, d_0: float = 0.0) -> None:
-    """All checks of 6.2 under the sheet's forces; with `d_0`, through such a hole on the axis of all webs."""
-    place = Drilled("holes", holes=(Holes(at=0.0, d_0=d_0, z=(0.0,), y=()),)) if d_0 else EVERYWHERE
+def check_unwelded_section(c: Calc, section: Section, alloy: Alloy, holes: Holes | None = None) -> None:
+    """All checks of 6.2 under the sheet's forces, through the `holes` if there are any."""
+    place = Drilled("holes", holes=(holes,)) if holes else EVERYWHERE
     part, fields = c.scope(place.label), MemberFields(section=section, material=alloy)
     part.given("here", 1)
     thinning = classify(part, section, None, (alloy.of_section(section).buckling_class, False), [])

@@ -69,9 +69,12 @@ class BasePlate(BaseFields):
                 continue
             plate, grout = Slab(length=length, width=width, thickness=THINNEST), round_down(0.2 * min(length, width))
             fields = {"grout": float(min(30, grout)), **given}
-            sample = cls(**fields, plate=plate, weld=weld, anchors=replace(anchors, **hold))
-            found += sample._sized(demand, annex)
+            found += cls.sample(fields, plate, weld, replace(anchors, **hold))._sized(demand, annex)
         yield from in_order(found)
+
+    @classmethod
+    def sample(cls, fields: Mapping[str, Any], plate: Slab, weld: float, anchors: Anchors) -> BasePlate:
+        return cls(**fields, plate=plate, weld=weld, anchors=anchors)
 
     def _sized(self, demand: Demand, annex: Annex) -> list[tuple[Design, Joint]]:
         """The best plates for these anchors, no smaller than this one."""

@@ -53,7 +53,8 @@ def check(j: BaseFields, demand: Demand, annex: Annex, notes: Notes) -> Calc:
     ply = Ply.of_steel(j.plate.thickness, steel, annex)
     ends = (j.plate.length - (anchors.pitch or 0.0)) / 2, (j.plate.width - anchors.gauge) / 2
     spacing = Spacing(*ends, anchors.pitch, anchors.gauge)
-    _check_compression(j, c, notes)
+    if j.on_concrete:
+        _check_compression(j, c, notes)
     _check_uplift(j, c, names)
     punched = punching(c, ply)
     punched.check(f"{CODE} 3.6.1", "Punching of the plate", "F_t_Ed / B_p_Rd", "N_t_Ed > 0", parts=[PLATE])
@@ -63,14 +64,15 @@ def check(j: BaseFields, demand: Demand, annex: Annex, notes: Notes) -> Calc:
         c.take("F_b_y_Rd", bearing(c, ply, spacing.turned(), "across"), "F_b_Rd")
         c.let("F_b_Rd", "min(F_b_z_Rd, F_b_y_Rd)", "kN", "in any direction")
     _check_shear(c, names)
-    _check_concrete(j, c, names)
+    if j.on_concrete:
+        _check_concrete(j, c, names)
+    else:
+        notes.exclude("The steel frame under a ground plate, which bears it and ties it to its ballast or anchors.")
     check_spacing(c, "plate", spacing, [PLATE])
     check_washer_room(c, "plate", anchors, j.to_column - leg(j.weld), [PLATE])
 
     notes.cite("EN 1993-1-1:2005 + AC:2009", EDITION, "EN 1992-1-1:2004")
-    notes.assume(
-        f"A pinned base's {j.post} bears on its plate. The anchors have cut threads and normal holes."
-    )
+    notes.assume(f"A pinned base's {j.post} bears on its plate. The anchors have cut threads and normal holes.")
     notes.exclude("The foundation's reinforcement, its stability, and the ground.")
     return c
 

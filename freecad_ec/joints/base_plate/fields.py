@@ -56,6 +56,7 @@ class Anchors(Bolt):
 @dataclass(frozen=True, kw_only=True)
 class BaseFields(Joint):
     kind: ClassVar[str] = "base-plate"
+    on_concrete: ClassVar[bool] = True
     # The name of the part that is welded to the plate.
     post: ClassVar[str] = COLUMN
 

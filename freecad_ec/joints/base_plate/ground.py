@@ -1,4 +1,4 @@
-"""`ground-plate`: a pinned base without concrete, bolted to the steel frame that holds its ballast or ground anchors."""
+"""`ground-plate`: a pinned base without concrete, bolted to the steel frame of its ballast or ground anchors."""
 
 from __future__ import annotations
 

@@ -201,7 +201,7 @@ class Frame:
     def _note(self, notes: Notes, framework: Framework) -> None:
         notes.warn(
             "The joints and supports of this frame are not checked.",
-            "Deflections are not checked: no limits are given.",
+            "Deflections are not checked; `check --full` gives the displacements of the nodes.",
         )
         notes.exclude("Foundations.")
         if not self.combinations:

@@ -161,7 +161,8 @@ class Actions:
             self.findings.notes.cite(EN_13782)
         equilibrium = [{"G": factors.gamma_G_stb, wind: factors.gamma_Q} for wind in self.winds]
         states = {ULS: ultimate, EQU: equilibrium, SLS: en1990.characteristic(["G"], actions, annex)}
-        return [c for state, sets in states.items() for c in en1990.numbered(state, [self._pulled(f) for f in sets])]
+        # The pull may be favourable, as on the anchors of a braced bay, so each combination also stands without it.
+        return [c for state, sets in states.items() for c in en1990.numbered(state, [*map(self._pulled, sets), *sets])]
 
     def _pulled(self, factors: Mapping[str, float]) -> dict[str, float]:
         """The fabric pulls with the factor of the leading snow or wind."""

@@ -8,11 +8,21 @@ from freecad_ec.codes.en13782.anchorage import check_anchorage
 from freecad_ec.core.check import Check
 from freecad_ec.core.findings import Element
 from freecad_ec.structures.analysed import Analysed
-from freecad_ec.structures.tent.layout import Layout
+from freecad_ec.structures.tent.arrangement import Arrangement
 
 
-def anchorages(layout: Layout, analysed: Analysed, annex: Annex) -> list[Element]:
-    """One element for each base, under 0.9 G + 1.5 W and the ULS combinations."""
+def anchorages(arrangement: Arrangement, analysed: Analysed, annex: Annex) -> list[Element]:
+    """One element for each base, under 0.9 G + 1.5 W and the ULS combinations.
+
+    Without `anchorage`, a base on concrete has none: its joint decides.
+    """
+    layout = arrangement.layout
+    cast = [key for key, joint in arrangement.joints.items() if getattr(joint, "on_concrete", False)]
+    decided = (
+        []
+        if layout.tent.anchorage
+        else [id.replace("base", "anchorage") for key in cast for id in arrangement.ids(key)]
+    )
     columns, doubts = analysed.columns(ULS, EQU), analysed.doubts(ULS, EQU)
     checks: list[list[Check]] = [[] for _ in layout.bases]
     if analysed.solution and len(columns):
@@ -20,4 +30,6 @@ def anchorages(layout: Layout, analysed: Analysed, annex: Annex) -> list[Element
         calc = check_anchorage(layout.tent.anchorage, reactions, annex, analysed.findings.notes)
         checks = calc.results(len(layout.bases), analysed.names(columns))
     names = [layout.model.nodes[node].replace("base", "anchorage") for node in layout.bases]
-    return [Element(name, "anchorage", own + doubts) for name, own in zip(names, checks, strict=True)]
+    return [
+        Element(name, "anchorage", own + doubts) for name, own in zip(names, checks, strict=True) if name not in decided
+    ]

@@ -18,6 +18,7 @@ from freecad_ec.core.errors import InputError, Mistake
 from freecad_ec.core.fields import Choice, Group, Integer, ListOf, MapOf, Quantity, WordOr, param
 from freecad_ec.core.units import kN_m2, m, show
 from freecad_ec.structures.framework import ORDER, AnalysisOptions
+from freecad_ec.structures.placing import JointChoice, Wish
 
 LARGEST_PANEL = 10 * m**2  # the tent makers' rule against sagging and ponding
 SHEET = 0.075 * kN_m2
@@ -101,6 +102,32 @@ class Limits:
     sway: float | None = param(Quantity("", 10, 2000), "The eaves may sway by their height over this", default=None)
 
 
+_DEMOUNTABLE = JointChoice("pinned-plates", "sleeve", "hollow-end-plate")
+_BASE = JointChoice("ground-plate", "base-plate", "foot", automatic=("ground-plate", "foot"))
+_CLEAT, _LUG = JointChoice("cleat"), JointChoice("lug")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Joints:
+    """Each is `auto`, a kind's name, or that kind's fields."""
+
+    eaves: Wish | None = param(_DEMOUNTABLE, "Of column and rafter", default=None)
+    splice: Wish | None = param(_DEMOUNTABLE, "In each rafter, near the ridge", default=None)
+    base: Wish | None = param(_BASE, "Of the columns", default=None)
+    ridge: Wish = param(JointChoice("welded-mitre"), "Of the two rafters", default="auto", rare=True)
+    purlin: Wish = param(_CLEAT, "Ends of the purlins", default="auto", rare=True)
+    end_purlin: Wish = param(_CLEAT, "Ends of those in sections.end_purlin", default="auto", rare=True)
+    tie: Wish = param(_LUG, "Ends of the ties", default="auto", rare=True)
+    knee_brace: Wish = param(_LUG, "Ends of the knee braces", default="auto", rare=True)
+    roof_brace: Wish = param(_LUG, "Ends of the roof's braces", default="auto", rare=True)
+    wall_brace: Wish = param(_LUG, "Ends of the walls' braces", default="auto", rare=True)
+    post_head: Wish = param(_LUG, "Tops of the gable posts", default="auto", rare=True)
+    post_foot: Wish = param(_BASE, "Bases of the gable posts", default="auto", rare=True)
+
+
+_ALL_AUTO = Joints(eaves=_DEMOUNTABLE.auto, splice=_DEMOUNTABLE.auto, base=_BASE.auto)
+
+
 @dataclass(frozen=True, kw_only=True)
 class TentAnalysis(AnalysisOptions):
     model: str = param(Choice("tent", "frame"), "The whole tent, or one inner frame in its plane", default="tent")
@@ -141,6 +168,9 @@ class TentParameters:
         Choice("EN 1990", "EN 13782"), "EN 13782 adds 1.35 (G + S + W)", default="EN 1990", rare=True
     )
     limits: Limits = param(Group(Limits), "Deflections are checked only against these", default={})
+    joints: Joints | None = param(
+        WordOr({"auto": _ALL_AUTO}, Group(Joints)), "auto proportions them all; without, none is checked", default=None
+    )
     anchorage: Anchorage | None = param(Group(Anchorage), "Ballast or rod anchors at each base", default=None)
     prices: dict[str, float] = param(
         MapOf(Quantity("", 0, 1e6), key=Choice(*Steel.names(), "aluminium", "galvanising")),

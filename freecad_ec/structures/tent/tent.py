@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.codes.en1993.imperfections import sway_imperfection
@@ -15,9 +16,9 @@ from freecad_ec.structures.base import Progress
 from freecad_ec.structures.framework import SWAYS, Framework, variants_of
 from freecad_ec.structures.member_checks import verify_pair
 from freecad_ec.structures.tent.actions import Actions
+from freecad_ec.structures.tent.arrangement import Arrangement
 from freecad_ec.structures.tent.cost import add_cost
 from freecad_ec.structures.tent.drawing import tent_geometry
-from freecad_ec.structures.tent.joints import joint_elements
 from freecad_ec.structures.tent.layout import Layout
 from freecad_ec.structures.tent.parameters import LARGEST_PANEL, SHEET, Sections, TentParameters
 from freecad_ec.structures.tent.wind_cases import TentWind
@@ -42,13 +43,15 @@ class Tent(TentParameters):
             mistakes.append(Mistake(f"the tent has {purlins} purlins, and the limit is {MOST_PURLINS}", ("bays",)))
         if mistakes:
             raise InputError(mistakes=mistakes)
+        if self.joints and any(wish and wish.given for wish in vars(self.joints).values()):
+            Arrangement(Layout(self))  # refuses joints that do not suit their members
 
     def _verify_sections(self) -> None:
         for key, profile in filter(None, map(self.profile, params_of(Sections))):
             verify_pair(profile.section, profile.material or self.material, key)
 
     def geometry(self) -> Geometry:
-        return tent_geometry(Layout(self))
+        return tent_geometry(Arrangement(Layout(self)))
 
     def framework(self, layout: Layout, annex: Annex, findings: Findings) -> Framework:
         actions, sways, phi, bow = Actions(layout, annex, findings), [], 0.0, None
@@ -63,13 +66,17 @@ class Tent(TentParameters):
     def assess(self, annex: Annex, progress: Progress) -> Findings:
         from freecad_ec.structures.analysed import Analysed
         from freecad_ec.structures.tent.ground import anchorages
+        from freecad_ec.structures.tent.joints import check_joints
         from freecad_ec.structures.tent.service import check_deflections
 
         layout, findings = Layout(self), Findings()
         self._note(findings.notes)
         analysed = Analysed(self.framework(layout, annex, findings), annex, findings, progress)
         check_deflections(layout, analysed)
-        findings.elements += joint_elements(layout) + anchorages(layout, analysed, annex)
+        progress(0.9, "Checking joints")
+        arrangement = Arrangement(layout)
+        findings.elements += check_joints(arrangement, analysed, annex) + anchorages(arrangement, analysed, annex)
+        findings.geometry = partial(tent_geometry, arrangement)
         add_cost(self, findings)
         return findings
 
@@ -81,11 +88,6 @@ class Tent(TentParameters):
             )
         if (panel := self.slope_length / self.panels * self.bay_spacing) > LARGEST_PANEL * (1 + 1e-9):
             notes.warn(f"Roof panels of {show(panel, 'm2', 3)} are over 10 m2 of unsupported fabric, which may pond.")
-        if self.insert_length:
-            notes.warn(
-                f"Within {show(self.insert_length, 'm')} of the eaves the sections are checked with the forces at the "
-                "insert's end. That needs an eaves joint that reaches so far, and none is given."
-            )
         if self.cladding.roof >= SHEET and self.imposed < 0.4 * kN_m2 * (1 - 1e-9):
             notes.warn("A hard roof needs imposed: 0.4 (EN 1991-1-1 Table 6.10); the lower value is for fabric.")
         if self.self_weight_factor < 1:

@@ -141,11 +141,15 @@ def build(file: Path, out: Path, depth: str) -> tuple[str, str, list[Path]]:
         answer = json.loads(reply.read_text(encoding="utf-8"))
         if "error" in answer:
             raise InputError(answer["error"])
-        files = sorted(made.iterdir())
+        names = [path.relative_to(made) for path in made.rglob("*") if path.is_file()]
         with ExitStack() as renames:
-            for path in files:
-                shutil.copyfile(path, renames.enter_context(replacing(out / path.name)))
-        return answer["status"], answer["summary"], [out / path.name for path in files]
+            for name in names:
+                shutil.copyfile(made / name, renames.enter_context(replacing(out / name)))
+        # A cutting file of an earlier design must not reach the workshop among the new ones.
+        for path in out.glob("plates/*.dxf"):
+            if path.relative_to(out) not in names:
+                path.replace(path.with_suffix(".dxf.superseded"))
+        return answer["status"], answer["summary"], [out / path.name for path in sorted(made.iterdir())]
 
 
 def open_in_freecad(path: Path | None) -> int:

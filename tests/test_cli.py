@@ -79,7 +79,7 @@ def test_build_writes_everything_for_a_failing_structure_without_a_screen(call, 
     out = tmp_path / "šotor's files"
     done = call("build", "weak.yaml", "--out", out.name)
     assert (done.returncode, done.stderr) == (1, "")
-    assert sorted(path.name for path in out.iterdir()) == FILES
+    assert sorted(path.name for path in out.iterdir()) == sorted([*FILES, "tables", "tables.xlsx"])
     assert all(name in done.stdout for name in FILES)
     result = json.loads((out / "result.json").read_text())
     assert result["utilisation"] == pytest.approx(freecad_ec.run(freecad_ec.load(tmp_path / "weak.yaml")).utilisation)

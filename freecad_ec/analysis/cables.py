@@ -9,6 +9,7 @@ from __future__ import annotations
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 from scipy.linalg import lapack
 
 from freecad_ec.analysis.system import System, block_diagonal
@@ -96,8 +97,8 @@ class Cables(Complementarity):
         return u, gaps
 
     @cached_property
-    def _opposition(self) -> tuple[np.ndarray, np.ndarray]:
-        """For each cable, the one that tightening it tightens most, and how closely they are bound, from 0 to 1."""
+    def _opposition(self) -> np.ndarray:
+        """Whether each cable (row) is opposed to each stiffer one (column): whether prestressing it pulls that."""
         size = np.sqrt(np.maximum(np.diag(self.M), 0) + SLACK_STIFFNESS)
         bond = self.M / size / size[:, None]
         np.fill_diagonal(bond, 0)
@@ -106,8 +107,11 @@ class Cables(Complementarity):
         middle, along = np.array(model.points)[model.ends[self.bars]].mean(axis=1), model.axes[self.bars, 0]
         apart = sum(np.subtract.outer(coordinate, coordinate) ** 2 for coordinate in middle.T)
         crossed = (apart < (model.lengths[self.bars, None] / 4) ** 2) & (np.abs(along @ along.T) < 0.999) & (bond > 0)
-        bond[crossed] += 2 * _OPPOSED
-        return bond.argmax(axis=1), bond.max(axis=1) - _OPPOSED * crossed.any(axis=1)
+        ring, bond = bond > 0.9, bond + 2 * _OPPOSED * crossed
+        best = bond.argmax(axis=1)[:, None] == np.arange(len(bond))
+        rank = np.argsort(np.argsort(self.root[:, 0], kind="stable"))
+        opposed: np.ndarray = (ring | (best & best.T & (bond > _OPPOSED))) & (rank[:, None] < rank)
+        return opposed
 
     def idle(self, slack: np.ndarray) -> np.ndarray:
         """The slack cables that give no stiffness against buckling or vibration.
@@ -117,17 +121,11 @@ class Cables(Complementarity):
         """
         if not len(self.bars):
             return slack
-        opponent, bond = self._opposition
-        own = np.arange(len(opponent))
-        rank = np.argsort(np.argsort(self.root[:, 0], kind="stable"))
-        counts = np.where(opponent[opponent] == own, (bond > _OPPOSED) & (rank < rank[opponent]), bond > 0.9)
-        idle: np.ndarray = slack & ~(counts[:, None] & slack[opponent])
+        idle: np.ndarray = slack & (sparse.csr_matrix(self._opposition, dtype=float) @ slack == 0)
         return idle
 
     def spare(self) -> np.ndarray:
-        """Of each pair of opposed cables, the one that does not count in the unloaded structure."""
+        """Of each pair or ring of opposed cables, the one that does not count in the unloaded structure."""
         if not len(self.bars):
             return np.zeros(0, dtype=int)
-        return np.flatnonzero(
-            self.idle(np.ones((len(self.bars), 1), dtype=bool))[:, 0] & (self._opposition[1] > _OPPOSED)
-        )
+        return np.flatnonzero(self._opposition.any(axis=0) & ~self._opposition.any(axis=1))

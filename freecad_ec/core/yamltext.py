@@ -50,7 +50,7 @@ def read_text(path: Path) -> str:
     # The code pages agree on every sign of a quantity but the superscripts, which only the Western one has.
     for attempt in (encoding, "cp1252", "cp1250")[: 3 if encoding == "utf-8-sig" else 1]:
         try:
-            return data.decode(attempt)
+            return data.decode(attempt).replace("\u00a0", " ")  # no-break spaces come with pasted text
         except UnicodeDecodeError:
             continue
     raise _mistake("is not text; save it as UTF-8", file=str(path))
@@ -159,7 +159,11 @@ def parse(text: str) -> Any:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         start = f" ({error.context} from line {error.context_mark.line + 1})" if error.context_mark else ""
-        tab = "; indent with spaces, not tabs" if line and "\t" in "".join(text.splitlines()[line - 1 : line]) else ""
+        tab = (
+            "; indent with spaces, not tabs"
+            if line and "\t" in "".join(text.splitlines()[max(line - 2, 0) : line])
+            else ""
+        )
         raise _mistake(f"not valid YAML: {error.problem}{start}{tab}", line) from None
     except (yaml.YAMLError, UnicodeError) as error:
         raise _mistake(f"not valid YAML: {getattr(error, 'reason', error)}") from None

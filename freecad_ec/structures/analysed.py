@@ -7,7 +7,6 @@ from collections import defaultdict
 import numpy as np
 
 from freecad_ec.analysis.along import Along, with_peaks
-from freecad_ec.analysis.model import BEAM
 from freecad_ec.analysis.modes import natural_modes
 from freecad_ec.analysis.static import SENSITIVE, Combinations, Solution
 from freecad_ec.analysis.system import Mechanism
@@ -18,6 +17,7 @@ from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
 from freecad_ec.core.findings import Findings, Outcome
 from freecad_ec.structures.base import Progress
 from freecad_ec.structures.framework import SWAYS, Framework
+from freecad_ec.structures.global_buckling import GlobalBuckling
 from freecad_ec.structures.member_checks import DesignMember, check_batch
 
 STABILITY = "EN 1993-1-1 5.2.1"
@@ -171,27 +171,14 @@ class Analysed:
                         elements[element.id] = element
                     done += len(batch)
                     progress(0.6 + 0.3 * done / len(members), "Checking members")
-            self._warn_of_bow(self.solution, columns)
+            whole = GlobalBuckling(self.solution, members, columns)
+            if len(whole.columns):
+                whole.warn_of_bow(self.findings.notes)
+                for member, checks in zip(members, whole.doubts(self.names(whole.columns), annex), strict=True):
+                    elements[member.id].checks += checks
         for element in elements.values():
             element.checks += doubts
         self.findings.elements += elements.values()
-
-    def _warn_of_bow(self, solution: Solution, columns: np.ndarray) -> None:
-        """EN 1993-1-1 5.3.2(6): N_Ed above a quarter of the pin-ended critical force, with a moment-resisting end."""
-        sensitive = columns[solution.alpha_cr[columns] < SENSITIVE]
-        compression = -solution.state.N[:, sensitive].min(axis=1, initial=0)
-        slender = []
-        for member in self.framework.members:
-            first, last = (self.model.bars[member.pieces[k]] for k in (0, -1))
-            length = min(member.fields.buckling.L_y or member.length, member.length)
-            clamped = first.behaviour == BEAM and (first.springs[4] or last.springs[10])
-            if clamped and compression[list(member.pieces)].max() > np.pi**2 * first.stiffness.EI_y / length**2 / 4:
-                slender.append(member.id)
-        if slender:
-            self.findings.notes.warn(
-                f"EN 1993-1-1 5.3.2(6) asks for bow imperfections in the global analysis of {', '.join(slender[:3])}"
-                f"{' and others' if len(slender) > 3 else ''}. They are allowed for in the buckling checks only."
-            )
 
     def service(self) -> Along | None:
         """The characteristic combinations, if any has a result."""

@@ -14,6 +14,7 @@ from freecad_ec.core.errors import InputError
 from freecad_ec.design.result import Result
 from freecad_ec.files.atomic import replacing, write_text
 from freecad_ec.files.projects import load, save
+from freecad_ec.output.exports import extra_files
 from freecad_ec.output.schedules import title
 from freecad_ec.output.summary import summary
 from freecad_ec.output.takeoff import takeoff_csv
@@ -72,6 +73,9 @@ def build(file: Path, folder: Path, depth: str = "governing") -> Result:
         write_report(result, image, folder / name, depth)
     save(result, folder / "result.json")
     write_text(folder / "takeoff.csv", takeoff_csv(result))
+    for name, content in extra_files(result).items():
+        with replacing(folder / name) as temporary:
+            temporary.write_bytes(content)
     return result
 
 

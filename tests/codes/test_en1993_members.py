@@ -201,3 +201,10 @@ def test_a_slender_section_bent_about_its_strong_z_axis_does_not_pass_unchecked(
 def test_a_threaded_rod():
     _, _, values = check("rod 18", {"N": 40}, rod_ends="threaded")
     assert values["F_t_Rd"] == pytest.approx(0.9 * 360 * 192 / 1250, rel=3e-3)
+
+
+def test_one_moment_with_axial_force_has_no_exponent():
+    _, used, values = check("RHS 200x100x5", {"N": 500, "M_y": 20})
+    assert used["Bending and axial force"] == pytest.approx(
+        20 / (values["M_y_Rd"] * (1 - 500 / (2836 * 0.235)) / 0.75), rel=2e-3
+    )

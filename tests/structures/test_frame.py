@@ -110,3 +110,61 @@ def test_a_load_on_a_cable_is_not_passed():
 def test_mistakes(changes, message):
     with pytest.raises(InputError, match=message):
         freecad_ec.Project(FRAME | changes)
+
+
+def test_a_kink_a_soft_spring_and_a_link_to_a_twin_beam_hold_nothing_sideways():
+    assert lateral_length(nodes=FRAME["nodes"] | {"B": [4, 0, 1]}) == pytest.approx(17**0.5 + 26**0.5)
+    assert [lateral_length(supports=FRAME["supports"] | {"B": {"uy": k}}) for k in (100, 2000)] == [9, 4]
+    twin = {
+        "nodes": FRAME["nodes"] | {f"{name}2": [x, 3, 0] for name, (x, _, _) in FRAME["nodes"].items()},
+        "members": FRAME["members"] | {"l2": beam("A2", "B2"), "r2": beam("B2", "C2"), "link": beam("B", "B2", behaviour="truss")},
+        "supports": FRAME["supports"] | {f"{name}2": held for name, held in FRAME["supports"].items()},
+    }  # fmt: skip
+    assert lateral_length(**twin) == 9
+    twin["members"]["diagonal"] = beam("A", "B2", behaviour="truss")
+    assert lateral_length(**twin) == 4
+
+
+def pushed(nodes, members, supports, forces, **analysis):
+    loads = [{"node": node, "force": force} for node, force in forces.items()]
+    return run(
+        nodes=nodes,
+        members=members,
+        supports=supports,
+        load_cases={"G": {"action": "permanent", "loads": loads}},
+        combinations={"U": {"limit_state": "ULS", "factors": {"G": 1}}},
+        analysis=analysis,
+    )
+
+
+def test_a_level_cantilever_strut_buckles_over_twice_its_length():
+    """SHS 100x5 over 8 m: N_cr = 87.8 kN, lambda = 2.217, chi = 0.164 and N_b,Rd = 70.7 kN."""
+    result = pushed(
+        {"A": [0, 0, 0], "B": [4, 0, 0]}, {"m": beam("A", "B", section="SHS 100x5")}, {"A": "fixed"}, {"B": [-80, 0, 0]}
+    )
+    assert result["utilisation"] == pytest.approx(80 / 70.7, rel=0.01)
+
+
+@pytest.mark.parametrize(("load", "L_y", "status"), [(80, 4, "not-checked"), (80, 8.1, "fail"), (60, 4, "pass")])
+def test_a_sway_mode_that_no_imperfection_excites_is_not_passed(load, L_y, status):
+    column = {"section": "SHS 100x5", "buckling": {"L_y": L_y}}
+    members = {
+        "l": beam("A", "B", **column),
+        "r": beam("D", "C", **column),
+        "b": beam("B", "C", section="RHS 300x200x8"),
+    }
+    nodes = {"A": [0, 0, 0], "B": [0, 0, 4], "C": [6, 0, 4], "D": [6, 0, 0]}
+    supports = {"A": "pinned", "D": "pinned", "B": ["uy"], "C": ["uy"]}
+    assert (
+        pushed(nodes, members, supports, {node: [0, 0, -load] for node in "BC"}, imperfections=False)["status"]
+        == status
+    )
+
+
+def test_a_mast_with_wind_along_one_of_its_three_guys_is_stable():
+    nodes = {"A": [0, 0, 0], "T": [0, 0, 8], "G1": [5, 0, 0], "G2": [-2.5, 4.33, 0], "G3": [-2.5, -4.33, 0]}
+    guys = {name: beam(name, "T", section="rod 10", behaviour="tension-only") for name in ("G1", "G2", "G3")}
+    supports = dict.fromkeys(guys, "pinned") | {"A": ["ux", "uy", "uz", "rz"]}
+    result = pushed(nodes, guys | {"mast": beam("A", "T", section="CHS 114.3x4")}, supports, {"T": [-5, 0, -20]})
+    euler = 3.1416**2 * 210e6 * 211.1e-8 / 64
+    assert (result["status"], result["combinations"]["U"]["alpha_cr"]) == ("pass", pytest.approx(euler / 28, rel=0.01))

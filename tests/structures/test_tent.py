@@ -81,7 +81,7 @@ def test_lengthwise_wind_by_table_7_4b_and_friction_on_a_long_tent():
         length = 3 * bays
         _, along, up = wind(resultants(bays=bays), "-Y", "c_pi -0.3")
         assert up == pytest.approx(10 * (1.3 * e / 10 + 0.6 * 0.4 * e + 0.5 * (length - e / 2) - 0.3 * length))
-        assert -along == pytest.approx(GABLE + friction)
+        assert -along == pytest.approx(GABLE * (1 + 0.4 * max(H / length - 0.25, 0)) + friction)
 
 
 def test_the_pressure_of_en_13782_steps_with_the_height():
@@ -238,3 +238,9 @@ def test_knee_braces_stiffen_the_frame_and_limits_are_checked():
 def test_mistakes(changes, message):
     with pytest.raises(InputError, match=message):
         freecad_ec.Project(TENT | changes)
+
+
+def test_the_fabrics_pull_never_helps():
+    anchorage = {"anchors": 4, "diameter": 30, "depth": 1.0, "soil": "stiff-cohesive"}
+    slack, pulled = (run(**QUICK, anchorage=anchorage, fabric_pull=pull)["elements"] for pull in (0, 2))
+    assert all((b["utilisation"] or 0) >= (a["utilisation"] or 0) - 1e-3 for a, b in zip(slack, pulled, strict=True))

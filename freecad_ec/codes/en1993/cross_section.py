@@ -151,7 +151,7 @@ def _bending_and_axial(c: Calc, section: Section) -> None:
         used = f"M_{a}_Ed / M_N_{a}_Rd if class_ <= 2 else M_{a}_Ed / M_V_{a}_Rd"
         c.let(f"m_{a}", f"({used}) if M_{a}_Ed > 0 else 0")
     # Below 1 the powers of (6.41) would show less than either moment uses alone.
-    plastic, elastic = "max(m_y**alpha + m_z**beta, m_y, m_z)", "n + m_y + m_z"
+    plastic, elastic = "(max(m_y**alpha + m_z**beta, m_y, m_z) if m_y * m_z > 0 else m_y + m_z)", "n + m_y + m_z"
     if section.round:
         plastic, elastic = "sqrt(m_y**2 + m_z**2)", "n + sqrt(m_y**2 + m_z**2)"
     c.let("u_NM", f"n if M_y_Ed + M_z_Ed == 0 else {plastic} if class_ <= 2 else {elastic}", "", "(6.41) to (6.44)")

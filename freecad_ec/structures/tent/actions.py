@@ -15,6 +15,7 @@ from freecad_ec.codes.en1990.combinations import EQU, SLS, ULS, Action, Combinat
 from freecad_ec.codes.en1991.pressure_coefficients import C_FR
 from freecad_ec.codes.en1993.imperfections import bracing_imperfection
 from freecad_ec.codes.en13782.wind import EDITION as EN_13782
+from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Findings
 from freecad_ec.core.units import GRAVITY, kN, m, show
 from freecad_ec.structures.framework import Bow
@@ -37,6 +38,7 @@ class Actions:
         self.layout, self.annex, self.findings = layout, annex, findings
         self.tent = tent = layout.tent
         self.loads = Loads(layout.model)
+        findings.derivations["Tributary widths"] = self._widths().steps()
         self._permanent()
         plan = math.cos(tent.pitch)
         if tent.imposed:
@@ -62,6 +64,17 @@ class Actions:
             self._wind(self._case(name, case.summary), case, wind)
         if tent.fabric_pull:
             self._fabric_pull(self._case("P", f"Pull of the fabric, {show(tent.fabric_pull, 'kN/m')} on its edges"))
+
+    def _widths(self) -> Calc:
+        c = Calc()
+        c.given("span", self.tent.span, "m")
+        c.given("pitch", self.tent.pitch, "deg")
+        c.given("n_panels", self.tent.panels, "", "roof panels in a slope")
+        c.given("b_frame", self.tent.bay_spacing, "m", "of an inner frame; half of it at the gables")
+        c.let("b_post", "span / (2 * n_panels)", "m", "of a gable post, and of a purlin on plan")
+        c.let("b_purlin", "b_post / cos(pitch)", "m", "along the slope; half of it at the eaves")
+        c.let("A_purlin", "b_purlin * b_frame", "m2")
+        return c
 
     def _case(self, name: str, description: str) -> Cladding:
         self.findings.load_cases[name] = description

@@ -50,8 +50,10 @@ class WindCase:
 
     @property
     def summary(self) -> str:
-        values = {zone.name: zone.c_pe.large for zone in self.zones}
-        coefficients = ", ".join(f"{name} {value:+.3g}" for name, value in sorted(values.items()))
+        coefficients = ", ".join(
+            f"{name} {c.large:+.3g}" + (f" ({c.small:+.3g})" if c.small != c.large else "")
+            for name, c in sorted({zone.name: zone.c_pe for zone in self.zones}.items())
+        )
         inside = f"; c_pi {self.c_pi:+g}" if self.c_pi else ""
         friction = "; with friction" if math.isfinite(self.friction_from) else ""
         towards = f"{'+' if self.sign > 0 else '-'}{'XY'[self.axis]}"
@@ -149,6 +151,10 @@ class TentWind:
         )
         self.calc.given("e_X", self._e(0), "m", "min(length, 2 h): size of the zones in cross wind")
         self.calc.given("e_Y", self._e(1), "m", "min(span, 2 h): size of the zones in lengthwise wind")
+        notes.assume(
+            "A wind case lists c_pe,10 of each zone, with c_pe,1 in brackets. For a loaded area A of 1 to 10 m2, "
+            "c_pe = c_pe,1 - (c_pe,1 - c_pe,10) log10 A. The net pressure is q_p (c_pe - c_pi), positive inward."
+        )
         words = {True: "suction", False: "pressure"}
         for windward, leeward, c_pi in product(words, words, tent.wind.c_pi):
             front, behind = tables.roof_across(tent.pitch, windward), tables.roof_across(tent.pitch, leeward)

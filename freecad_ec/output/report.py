@@ -12,9 +12,9 @@ from freecad_ec.core.errors import InputError, quoted
 from freecad_ec.core.findings import Element, severity
 from freecad_ec.core.units import figures
 from freecad_ec.design.result import Result
-from freecad_ec.output import basis, markup, palette, reactions, schedules
+from freecad_ec.output import basis, floors, markup, palette, reactions, schedules
 from freecad_ec.output.assemblies import assemblies
-from freecad_ec.output.drawing import views
+from freecad_ec.output.drawing import views, walls
 from freecad_ec.output.drawing.details import Detail
 from freecad_ec.output.drawing.plots import utilisation_plot
 from freecad_ec.output.drawing.projection import Model
@@ -45,10 +45,12 @@ def _worked_out(family: Family) -> list[tuple[Element, Check]]:
     """The worst check under each heading of a standard, such as 6.2 and 6.3, and every kind that does not pass."""
     checks = family.worst_first()
     headings, chosen = set(), []
+    # A deflection, however large, must not crowd out the checks of strength.
+    strength = max((c.utilisation or 0 for _, c in checks if not c.clause.startswith("EN 1990")), default=0)
     for element, check in checks:
         heading = re.sub(r"(\d+\.\d+)[.(].*", r"\1", check.clause)
         # A heading far from its limit is listed with its utilisation, and left for the full report.
-        matters = heading not in headings and (check.utilisation or 0) >= 0.5 * (checks[0][1].utilisation or 0)
+        matters = heading not in headings and (check.utilisation or 0) >= 0.5 * strength
         if matters or check.status != PASS:
             headings.add(heading)
             chosen.append((element, check))
@@ -70,6 +72,7 @@ class _Report:
         chapters["Analysis"] = self.analysis
         if self.depth != "summary":
             chapters["Checks"] = self.checks
+        chapters["Fire protection"] = lambda: floors.fire_chapter(self.findings, self.model, self.for_qt)
         chapters |= {"Reactions": self.reactions, "Take-off": self.takeoff, "Assumptions and scope": self.scope}
         written = {title: body for title, chapter in chapters.items() if (body := "\n".join(filter(None, chapter())))}
         contents = " · ".join(f'<a href="#c{i}">{i}&nbsp;{title}</a>' for i, title in enumerate(written, 1))
@@ -152,6 +155,11 @@ class _Report:
         if self.findings.combinations:
             yield table(basis.analysis_table(self.findings))
         yield table(basis.mode_table(self.findings))
+        for plot in self.findings.plots:
+            yield markup.drawing(walls.plot(plot), plot.title, self.for_qt)
+        if self.findings.surfaces:
+            unfolded, looks = walls.Unfolded(self.findings.surfaces, (130, 170)), views.result_looks(self.findings)
+            yield markup.drawing(unfolded.contour("Utilisation", looks, False), "The walls, unfolded", self.for_qt)
         yield table(schedules.envelope_table(((f.mark, f.elements) for f in self.families), "Mark"))
 
     def checks(self) -> Iterator[str]:

@@ -117,9 +117,10 @@ def test_a_kink_a_soft_spring_and_a_link_to_a_twin_beam_hold_nothing_sideways():
     assert [lateral_length(supports=FRAME["supports"] | {"B": {"uy": k}}) for k in (100, 2000)] == [9, 4]
     twin = {
         "nodes": FRAME["nodes"] | {f"{name}2": [x, 3, 0] for name, (x, _, _) in FRAME["nodes"].items()},
-        "members": FRAME["members"] | {"l2": beam("A2", "B2"), "r2": beam("B2", "C2"), "link": beam("B", "B2", behaviour="truss")},
+        "members": FRAME["members"]
+        | {"l2": beam("A2", "B2"), "r2": beam("B2", "C2"), "link": beam("B", "B2", behaviour="truss")},
         "supports": FRAME["supports"] | {f"{name}2": held for name, held in FRAME["supports"].items()},
-    }  # fmt: skip
+    }
     assert lateral_length(**twin) == 9
     twin["members"]["diagonal"] = beam("A", "B2", behaviour="truss")
     assert lateral_length(**twin) == 4

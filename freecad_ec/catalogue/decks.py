@@ -60,13 +60,14 @@ class Deck:
 class DeckKind(Group[Deck]):
     """A deck's name, or a mapping of its own fields."""
 
-    def names(self) -> list[str]:
+    @property
+    def options(self) -> list[str]:
         return list(table("decks"))
 
     def read(self, raw: Any) -> Deck:
         if not isinstance(raw, str):
             return super().read(raw)
-        name = Choice(*self.names()).read(raw)
+        name = Choice(*self.options).read(raw)
         return replace(super().read(table("decks")[name]["fields"]), name=name)
 
     def write(self, value: Deck) -> Any:
@@ -74,7 +75,7 @@ class DeckKind(Group[Deck]):
 
     @property
     def allowed(self) -> str:
-        return f"{' | '.join(self.names())}, or {super().allowed}"
+        return f"{' | '.join(self.options)}, or {super().allowed}"
 
 
 DECK = DeckKind(Deck)

@@ -28,6 +28,14 @@ FAILING, UNCHECKED, STALE = _rgb("e8290b"), _rgb("141414"), _rgb("a6a6a6")
 # By role, the parts that mark what weakens a member. They say nothing of the result, so no band has their hues.
 MARKS = {"heat-affected-zone": _rgb("c565d6"), "thinned-wall": _rgb("9c7a54"), "net-section": _rgb("f7c6d9")}
 
+# Of the members in fire, and of a zone's yield lines.
+PROTECTED, UNPROTECTED, YIELD_LINE = _rgb("8a3fa0"), _rgb("f2b880"), _rgb("404040")
+
+
+def protection(status: Status) -> RGB:
+    """Of a member that is protected from fire."""
+    return PROTECTED if status == PASS else colour(status, None)
+
 
 def colour(status: Status, utilisation: float | None) -> RGB:
     """The status decides first: an element that is not checked never gets the colour of the checks that it passed."""

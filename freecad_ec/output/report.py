@@ -63,7 +63,7 @@ class _Report:
         self.findings, self.project = result.findings, result.project
         self.families = schedules.families(self.findings)
         self.joints = {assembly.family.mark: assembly for assembly in assemblies(self.findings)}
-        self.model = Model(self.project.structure.geometry())
+        self.model = Model(result.geometry)
 
     def html(self) -> str:
         chapters = {"Standards and national parameters": self.standards}

@@ -9,7 +9,7 @@ from typing import Any
 from pivy import coin
 
 from freecad_ec.output import palette
-from freecad_ec.workbench import structure
+from freecad_ec.workbench import storeys, structure
 from freecad_ec.workbench.qt import Qt, QtCore, QtGui, tr
 from freecad_ec.workbench.verdicts import Verdicts
 
@@ -60,6 +60,13 @@ def _rows(obj: Any) -> Rows:
         return [(line, None) for line in textwrap.wrap(tr(obj.Status or structure.NOT_ANALYSED), 50)[:5]]
     marks = [(child.Label, palette.MARKS[child.Role]) for child in obj.Roles if child.Role in palette.MARKS]
     verdicts = Verdicts.from_json(obj.Verdicts)
+    if storeys.in_fire_view(obj, verdicts):
+        members: Rows = [
+            (tr("protected, to the °C shown"), palette.PROTECTED),
+            (tr("unprotected"), palette.UNPROTECTED),
+        ]
+        zones: Rows = [(f"{tr('Zones in fire')}: {verdicts.fire['title']}", None), *reversed(palette.legend())]
+        return [(verdicts.headline, None), *members, *zones]
     # The counts also tell of elements that are not drawn, such as a joint that was not given.
     count = Counter(map(verdicts.colour, verdicts.elements if len(verdicts.elements) > 1 else ()))
     bands = [(f"{tr(text)}  ({count[rgb]})" if count[rgb] else tr(text), rgb) for text, rgb in palette.legend()]

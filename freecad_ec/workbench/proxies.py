@@ -47,9 +47,12 @@ class StructureProxy(Stateless):
 
 class StructureViewProxy(Stateless):
     def attach(self, view: Any) -> None:
+        from freecad_ec.workbench.fire_view import Labels
         from freecad_ec.workbench.legend import Legend
 
         self.view, self.legend = view, Legend()
+        self.labels = Labels()
+        self.legend.node.insertChild(self.labels.node, 0)
         view.addDisplayMode(self.legend.node, "Standard")
 
     def getDisplayModes(self, view: Any) -> list[str]:
@@ -65,12 +68,15 @@ class StructureViewProxy(Stateless):
         return [*self.view.Object.Roles, *self.view.Object.Sheets]
 
     def updateData(self, obj: Any, name: str) -> None:
+        if name in ("Status", "FireView", "HiddenStoreys", "Placement") and hasattr(obj, "FireView"):
+            self.finishRestoring()
         if name == "Status":
             self.legend.show(obj)
             _tell(obj)
 
     def finishRestoring(self) -> None:
         self.legend.show(self.view.Object)
+        self.labels.show(self.view.Object)
 
     def onChanged(self, view: Any, name: str) -> None:
         document = view.Object.Document

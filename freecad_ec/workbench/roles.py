@@ -19,6 +19,8 @@ from freecad_ec.workbench import properties, shapes
 from freecad_ec.workbench.entries import caption
 
 CLADDING = "cladding"
+# The transparency of what would hide the beams under it.
+SEE_THROUGH = {"slab": 85, "deck": 90, "fire-zone": 45}
 FABRIC: RGB = (0.86, 0.87, 0.88)
 
 
@@ -77,6 +79,8 @@ def dress(child: Any) -> None:
     view.Visibility = True
     if child.Role == CLADDING:
         view.ShapeColor, view.LineColor, view.Transparency, view.Selectable = FABRIC, STALE, 80, False
+    if child.Role in SEE_THROUGH:
+        view.Transparency, view.Selectable = SEE_THROUGH[child.Role], child.Role == "fire-zone"
     paint(child)
 
 

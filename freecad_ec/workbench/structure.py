@@ -15,7 +15,7 @@ from freecad_ec.design.project import Project
 from freecad_ec.design.result import Result, run
 from freecad_ec.output import palette
 from freecad_ec.structures.registry import TYPES
-from freecad_ec.workbench import drawings, properties, roles
+from freecad_ec.workbench import drawings, properties, roles, storeys
 from freecad_ec.workbench.entries import caption
 from freecad_ec.workbench.verdicts import UNRATED, Verdicts, stamp
 
@@ -131,6 +131,7 @@ def rebuild(obj: Any) -> None:
             status, grey = (OUT_OF_DATE, palette.STALE) if verdicts.stamp else (NOT_ANALYSED, UNRATED)
             coloured = [(part, grey) for part in geometry.parts]
         coloured = [(part, palette.MARKS.get(part.role, colour)) for part, colour in coloured]
+        coloured = storeys.arranged(obj, geometry, coloured, verdicts if verdicts.stamp == current else None)
         roles.show(obj, coloured, geometry.panels)
     drawings.mark(obj, current)
     if obj.Status != status:

@@ -16,6 +16,7 @@ from freecad_ec.design.result import Result
 from freecad_ec.output import palette
 from freecad_ec.output.palette import RGB
 from freecad_ec.output.table import WORDS, ratio
+from freecad_ec.workbench.storeys import fire_of
 
 UNRATED: RGB = (0.78, 0.78, 0.8)
 
@@ -35,6 +36,7 @@ class Verdicts:
     elements: dict[str, Any] = field(default_factory=dict)
     along: list[Any] = field(default_factory=list)
     parts: dict[str, Any] = field(default_factory=dict)
+    fire: dict[str, Any] = field(default_factory=dict)
 
     @classmethod
     def of(cls, result: Result) -> Verdicts:
@@ -44,7 +46,7 @@ class Verdicts:
         solids = elements[0].solids() if len(elements) == 1 and elements[0].solids else []
         own = {part.name: elements[0].about(part.name) for part in solids}
         parts = {name: (part.status, part.utilisation) if part.checks else None for name, part in own.items()}
-        return cls(stamp(result.project), result.status, result.utilisation, rated, along, parts)
+        return cls(stamp(result.project), result.status, result.utilisation, rated, along, parts, fire=fire_of(result))
 
     @classmethod
     def from_json(cls, text: str) -> Verdicts:

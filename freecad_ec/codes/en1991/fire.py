@@ -123,8 +123,7 @@ class Parametric(Curve):
 class CurveKind(Group[Any]):
     """`ISO 834`, a parametric fire, a list of points, or the path of a file of them."""
 
-    def names(self) -> list[str]:
-        return [Standard.title]
+    options = (Standard.title,)
 
     def read(self, raw: Any) -> Curve:
         if isinstance(raw, list | tuple):

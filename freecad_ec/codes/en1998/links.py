@@ -62,7 +62,7 @@ def stiffeners(section: Section, e: float) -> Stiffeners:
     ratio = e / (math.sqrt(3) * section.b * section.t_f / section.t_w)  # over M_p / V_p
     places = [0.0, e]
     if ratio < LONG:
-        spacing = np.interp(ratio, (SHORT, LONG), (30, 52)) * section.t_w - section.h / 5
+        spacing = float(np.interp(ratio, (SHORT, LONG), (30, 52))) * section.t_w - section.h / 5
         places = np.linspace(0, e, math.ceil(e / max(spacing, 50)) + 1).tolist()
     if SHORT < ratio < 5:
         near = [x for x in (1.5 * section.b, e - 1.5 * section.b) if 0 < x < e]

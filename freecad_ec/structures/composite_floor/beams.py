@@ -112,18 +112,29 @@ class FloorBeams:
             partners = [b for j in rows if j is not None for b in layout.inner[beam.level, (beam.node[0], j)][:1]]
         return min(map(self.frequency, partners), default=None)
 
+    def check_frequency(self, c: Calc, beam: Beam) -> None:
+        """Of the floor that the beam is a part of."""
+        partner = self._partner_frequency(beam)
+        if "f_1" not in c:
+            c.given("f_1", self.frequency(beam), "Hz", "simply supported from the column to the far end of the link")
+        c.given("f_min", self.floor.limits.frequency, "Hz")
+        if partner:
+            c.given("f_2", partner, "Hz", f"of the {'primary' if beam.axis else 'secondary'} beams alone")
+        c.let("f", "1 / sqrt(1 / f_1**2 + 1 / f_2**2)" if partner else "f_1", "Hz", "of the floor")
+        c.check(f"{CODE} 7.3.2", "Natural frequency", "f_min / f")
+
     def elements(self, notes: Notes) -> dict[str, Element]:
         """Of all beams outside the braced bays."""
         known, found = dict[object, Element](), {}
         for beam in self.layout.beams:
             if not beam.bay:
-                key = beam.kind, (partner := self._partner_frequency(beam))
+                key = beam.kind, self._partner_frequency(beam)
                 if key not in known:
-                    known[key] = self._element(beam, partner, notes)
+                    known[key] = self._element(beam, notes)
                 found[beam.id] = replace(known[key], id=beam.id, checks=list(known[key].checks))
         return found
 
-    def _element(self, beam: Beam, partner: float | None, notes: Notes) -> Element:
+    def _element(self, beam: Beam, notes: Notes) -> Element:
         actions, fields, c = self.layout.actions, beam.fields, self.sheet(beam)
         service = actions.service(beam.flexure)
         c.given("limit", self.floor.limits.deflection, "", "span over the allowed deflection")
@@ -140,11 +151,7 @@ class FloorBeams:
             c.let("w_max", "w_a + w_c", "mm")
             c.check(f"{CODE} 7.3.1", "Deflection", "w_max / (L / limit)")
         self._give_frequency(c, beam)
-        c.given("f_min", self.floor.limits.frequency, "Hz")
-        if partner:
-            c.given("f_2", partner, "Hz", f"of the {'primary' if beam.axis else 'secondary'} beams alone")
-        c.let("f", "1 / sqrt(1 / f_1**2 + 1 / f_2**2)" if partner else "f_1", "Hz", "of the floor")
-        c.check(f"{CODE} 7.3.2", "Natural frequency", "f_min / f")
+        self.check_frequency(c, beam)
         checks += c.results(1, [variant.name for variant in actions.gravity])[0]
 
         forces = self._forces(beam, np.array([0, beam.length / 2, beam.length]), [*stages, *actions.gravity])

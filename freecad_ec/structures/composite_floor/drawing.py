@@ -16,7 +16,7 @@ from freecad_ec.codes.en1998.links import stiffeners
 from freecad_ec.core.geometry import Geometry, Line, View
 from freecad_ec.core.outline import Outline, Point2, circle, polygon
 from freecad_ec.core.solids import Axes, Part, Plane, Point, Prism, point, unit_vector
-from freecad_ec.joints.base import MemberEnd
+from freecad_ec.joints.base import Joint, MemberEnd
 from freecad_ec.joints.hardware import Piece, plate
 from freecad_ec.structures.composite_floor.beams import OVERHANG, FloorBeams
 from freecad_ec.structures.composite_floor.joints import Connections, End, base_id
@@ -82,30 +82,29 @@ class Drawing:
             self._plans[level].append(id)
 
     def _joints(self, connections: Connections) -> Iterator[Part]:
-        def placed(parts: Sequence[Part], axes: Axes, level: int, id: str) -> Iterator[Part]:
-            # Turned once for each direction, since a building has thousands of them.
-            key = "turned", hash(tuple(parts)), axes.x
-            turned = self._shapes.setdefault(key, ()) or [
-                part.placed(replace(axes, origin=(0, 0, 0))) for part in parts
-            ]
-            self._shapes[key] = turned
-            for part in turned:
+        turned: dict[object, list[Part]] = {}
+
+        def placed(joint: Joint, axes: Axes, level: int, element: str) -> Iterator[Part]:
+            # Turned once for each direction, since a building has thousands of parts.
+            if (key := (id(joint), axes.x)) not in turned:
+                turned[key] = [part.placed(replace(axes, origin=(0.0, 0.0, 0.0))) for part in joint.parts()]
+            for part in turned[key]:
                 prisms = tuple(_shifted(prism, axes.origin) for prism in part.prisms)
-                yield Part(f"L{level}/{part.name}", part.role, prisms, id, part.description)
+                yield Part(f"L{level}/{part.name}", part.role, prisms, element, part.description)
 
         for proposal, ends in connections.fins:
             if joint := proposal.joint:
-                parts, member_end = joint.parts(), next(iter(joint.member_ends().values()))
+                member_end = next(iter(joint.member_ends().values()))
                 for end in ends:
                     self._ends[end] = member_end
-                    yield from placed(parts, end.axes, end.beam.level, end.id)
+                    yield from placed(joint, end.axes, end.beam.level, end.id)
         for proposal, nodes in connections.bases:
             if joint := proposal.joint:
-                parts, member_end = joint.parts(), next(iter(joint.member_ends().values()))
+                member_end = next(iter(joint.member_ends().values()))
                 for node in nodes:
                     self._feet[node] = member_end.start
                     axes = Axes(self.layout.point(node, 0), *_ALONG[self.layout.web_axis(node)])
-                    yield from placed(parts, axes, 1, base_id(node))
+                    yield from placed(joint, axes, 1, base_id(node))
 
     def _column(self, level: int, node: Node) -> None:
         layout, section = self.layout, self.floor.columns.section

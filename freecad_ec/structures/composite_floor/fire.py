@@ -116,7 +116,7 @@ class InFire:
             checks = [*(kind.checks if kind else ()), *common]
             name = f"{size[0] / 1000:g} x {size[1] / 1000:g} m"
             self.findings.elements.append(Element(zone_id(level, bay), "fire-zone", checks, name, slab.concrete))
-            self.design.zones.append(drawn(layout, level, bay, kind and kind.n))
+            self.design.zones.append(drawn(layout, level, bay, kind.n if kind else None))
         if heating and len(heating.times) > 1:
             ranked = sorted(kinds.values(), key=lambda kind: -kind.utilisation)
             self.design.plots = [heating.plot(), *(kind.plot() for kind in ranked[:7])]

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import product
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -75,8 +74,8 @@ class CompositeFloor(FloorParameters):
         findings.elements += map(building.beams.slab, layout.levels)
         findings.elements += building.beams.elements(notes).values()
         progress(0.2, "Analysing the bracing")
-        members = Members(Lateral(layout, findings), notes)
-        findings.elements += (members.column(level, node) for level, node in product(layout.levels, layout.nodes))
+        members = Members(Lateral(layout, findings), building.beams, notes)
+        findings.elements += members.columns()
         findings.elements += members.braced()
         _record_combinations(members, findings)
         _take_off(building, findings)
@@ -113,7 +112,7 @@ class CompositeFloor(FloorParameters):
             notes.assume(
                 "The floors are rigid diaphragms. The braced bays of one direction take equal shares, half at each "
                 "column, as plane frames with pinned braces. Their beams are not composite.",
-                "Both flanges of each link are held sideways at its ends, for the force F_lateral of EN 1998-1 6.8.2(14). "
+                "Both flanges of a link are held sideways at its ends, for F_lateral of EN 1998-1 6.8.2(14). "
                 "Restraints and secondary beams hold a braced bay's beam against twist.",
                 "In a braced bay the fin plates carry shear and the base plates compression. Axial forces, uplift and "
                 "base shear go to gussets, holding-down and shear keys, whose resistances are given.",

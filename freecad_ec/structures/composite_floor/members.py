@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -13,7 +16,7 @@ from freecad_ec.core.calc import Calc
 from freecad_ec.core.check import Check
 from freecad_ec.core.findings import FORCES, Element, Notes
 from freecad_ec.structures.composite_floor.actions import CASES, matrix
-from freecad_ec.structures.composite_floor.beams import EVEN
+from freecad_ec.structures.composite_floor.beams import EVEN, FloorBeams
 from freecad_ec.structures.composite_floor.frames import Frame, Member
 from freecad_ec.structures.composite_floor.lateral import Direction, Lateral
 from freecad_ec.structures.composite_floor.layout import Beam, Node
@@ -41,7 +44,7 @@ class Piece:
         role, level, side = self.member
         return f"L{level}/{role}-{self.frame.bay.name}" + (f".{side + 1}" if role == "brace" else "")
 
-    @property
+    @cached_property
     def design_member(self) -> DesignMember:
         role, level, _ = self.member
         storey, length = self.frame.bay.storeys[level - 1], float(self.frame.x[self.member][EVEN - 1])
@@ -52,15 +55,32 @@ class Piece:
         return DesignMember(self.id, self.beam.role if role == "beam" else role, fields, length)
 
 
+@dataclass(frozen=True, eq=False)
+class Job:
+    """`forces` has the axes (force, station, variant). A member with `pieces` in braced bays gets capacity design."""
+
+    member: DesignMember
+    x: np.ndarray
+    forces: np.ndarray
+    pieces: Sequence[Piece]
+
+    @cached_property
+    def kind(self) -> object:
+        return self.member.kind, self.member.fields.section.name, self.member.role, len(self.x), len(self.pieces)
+
+    @cached_property
+    def key(self) -> bytes:
+        return np.append([*self.x, self.member.fields.buckling.L_z or 0], self.forces.round(1) + 0.0).tobytes()
+
+
 class Members:
-    def __init__(self, lateral: Lateral, notes: Notes) -> None:
-        self.lateral, self.layout, self.notes = lateral, lateral.layout, notes
+    def __init__(self, lateral: Lateral, beams: FloorBeams, notes: Notes) -> None:
+        self.lateral, self.beams, self.layout, self.notes = lateral, beams, lateral.layout, notes
         self.pieces = [
             Piece(d, frame, member) for d in lateral.directions for frame in d.frames for member in frame.bars
         ]
         self._by_id = {(piece.frame.bay, piece.member): piece for piece in self.pieces}
         self.gravity = matrix(lateral.variants)
-        self._known: dict[object, Element] = {}
 
     def frames_at(self, level: int, node: Node) -> list[Piece]:
         """A column's places in the braced bays."""
@@ -74,31 +94,39 @@ class Members:
         piece = self._by_id[beam.bay, ("beam", beam.level, end)]
         return piece.direction.combined(piece.frame, piece.frame.on_columns[beam.level, end], capacity)
 
-    def _element(
-        self, member: DesignMember, x: np.ndarray, forces: np.ndarray, pieces: Sequence[Piece], N_Ed_E: np.ndarray
-    ) -> Element:
-        """`forces` has the axes (force, station, variant). Those of a braced bay's `pieces` get capacity design."""
-        key = repr(member.fields), member.role, x.tobytes(), (forces.round(1) + 0.0).tobytes(), len(pieces)
-        if key not in self._known:
-            element = self._checked(member, x, forces, self.lateral.persistent)
-            if pieces and self.layout.floor.seismic and member.role != "link":
-                seismic = self._checked(member, x, forces, self.lateral.seismic).checks
-                element.checks += [*self._capacity(pieces, forces, N_Ed_E, seismic), *under(CAPACITY, seismic)]
-            element.checks = shared(element.checks)
-            element.envelope = {n: (float(f.min()), float(f.max())) for n, f in zip(FORCES, forces, strict=True)}
-            self._known[key] = element
-        doubts = [doubt for p in pieces for doubt in (*p.direction.doubts, *p.direction.seismic_doubts)]
-        return replace(self._known[key], id=member.id, checks=[*self._known[key].checks, *dict.fromkeys(doubts)])
+    def _elements(self, jobs: Sequence[Job]) -> list[Element]:
+        """Equal members are checked once, and those of one kind together."""
+        batches: dict[object, dict[bytes, Job]] = defaultdict(dict)
+        for job in jobs:
+            batches[job.kind].setdefault(job.key, job)
+        known: dict[object, Element] = {}
+        for kind, unlike in batches.items():
+            batch = list(unlike.values())
+            elements = self._checked(batch, self.lateral.persistent)
+            if batch[0].pieces and self.layout.floor.seismic and batch[0].member.role != "link":
+                for job, element, seismic in zip(
+                    batch, elements, self._checked(batch, self.lateral.seismic), strict=True
+                ):
+                    element.checks += [*self._capacity(job, seismic.checks), *under(CAPACITY, seismic.checks)]
+            for job, element in zip(batch, elements, strict=True):
+                envelope = {n: (float(f.min()), float(f.max())) for n, f in zip(FORCES, job.forces, strict=True)}
+                known[kind, job.key] = replace(element, checks=shared(element.checks), envelope=envelope, along=())
+        found = []
+        for job in jobs:
+            doubts = [doubt for p in job.pieces for doubt in (*p.direction.doubts, *p.direction.seismic_doubts)]
+            element = known[job.kind, job.key]
+            found.append(replace(element, id=job.member.id, checks=[*element.checks, *dict.fromkeys(doubts)]))
+        return found
 
-    def _checked(self, member: DesignMember, x: np.ndarray, forces: np.ndarray, chosen: slice) -> Element:
-        part, names = forces[:, None, :, chosen].copy(), self.lateral.names[chosen]
-        return check_batch([member], x[None, :, None], EVEN, part, names, self.layout.annex, self.notes)[0]
+    def _checked(self, batch: Sequence[Job], chosen: slice) -> list[Element]:
+        x, forces = np.array([job.x for job in batch]), np.stack([job.forces[..., chosen] for job in batch], axis=1)
+        members, names = [job.member for job in batch], self.lateral.names[chosen]
+        return check_batch(members, x[:, :, None], EVEN, forces, names, self.layout.annex, self.notes)
 
-    def _capacity(
-        self, pieces: Sequence[Piece], forces: np.ndarray, N_Ed_E: np.ndarray, steel: Sequence[Check]
-    ) -> list[Check]:
+    def _capacity(self, job: Job, steel: Sequence[Check]) -> list[Check]:
         """Shows how the compression of the steel checks arises, against the buckling resistances that they found."""
         c, seismic, chosen = Calc(), self.layout.floor.seismic, self.lateral.seismic
+        pieces, forces = job.pieces, job.forces
         flexural = [check for check in steel if check.name.startswith("Flexural")]
         resistances = [step for check in flexural for a in "yz" if (step := step_of(check, f"N_b_{a}_Rd"))]
         if not seismic or len(resistances) < 2:
@@ -109,7 +137,8 @@ class Members:
         c.given("gamma_ov", seismic.gamma_ov)
         N_Ed_G, terms = -forces[0, station, chosen][variant], []
         for k, piece in enumerate(pieces):
-            suffix, quake = f"_{k + 1}" * (len(pieces) > 1), -N_Ed_E[k, chosen][variant]
+            suffix = f"_{k + 1}" * (len(pieces) > 1)
+            quake = -piece.direction.seismic_part(piece.frame, piece.frame.forces[piece.member][0, 0])[chosen][variant]
             c.given(f"Omega_min{suffix}", piece.direction.Omega_min, "", f"of the links along {piece.direction.name}")
             c.given(f"N_Ed_E{suffix}", quake, "kN", f"compression by the earthquake in {piece.frame.bay.name}")
             terms.append(f"max(1.1 * gamma_ov * Omega_min{suffix}, 1) * N_Ed_E{suffix}")
@@ -118,10 +147,6 @@ class Members:
         c.let("N_Ed", " + ".join(["N_Ed_G", *terms]), "kN", "(6.30)")
         c.check(CAPACITY, "Compression at the links' overstrength", "N_Ed / min(N_b_y_Rd, N_b_z_Rd)")
         return [replace(check, combination=self.lateral.names[chosen][variant]) for check in c.results()[0]]
-
-    @staticmethod
-    def _quake(pieces: Sequence[Piece]) -> np.ndarray:
-        return np.array([p.direction.seismic_part(p.frame, p.frame.forces[p.member][0, 0]) for p in pieces])
 
     def column_forces(self, level: int, node: Node) -> np.ndarray:
         """With the axes (force, station, variant), from the foot upward."""
@@ -148,15 +173,14 @@ class Members:
         beams = [(beam, side) for beam, side in self.layout.beams_at(level, node) if beam.axis == axis]
         return np.asarray(lever * sum((1 - 2 * side) * self.end_reaction(beam, 1 - side) for beam, side in beams))
 
-    def column(self, level: int, node: Node) -> Element:
-        columns, height = self.layout.floor.columns, self.layout.floor.storeys[level - 1]
+    def columns(self) -> list[Element]:
+        layout, columns, jobs = self.layout, self.layout.floor.columns, []
         fields = MemberFields(section=columns.section, material=columns.material)
-        member, pieces = (
-            DesignMember(self.layout.column_id(level, node), "column", fields, height),
-            self.frames_at(level, node),
-        )
-        x = np.linspace(0, height, EVEN)
-        return self._element(member, x, self.column_forces(level, node), pieces, self._quake(pieces))
+        for level, node in product(layout.levels, layout.nodes):
+            member = DesignMember(layout.column_id(level, node), "column", fields, layout.floor.storeys[level - 1])
+            x = np.linspace(0, member.length, EVEN)
+            jobs.append(Job(member, x, self.column_forces(level, node), self.frames_at(level, node)))
+        return self._elements(jobs)
 
     def base_reaction(self, node: Node) -> np.ndarray:
         """The six-vector on the structure in each variant, with the earthquake at the links' overstrength."""
@@ -171,11 +195,9 @@ class Members:
     def braced(self) -> Iterator[Element]:
         """The links, braces and beams of the braced bays."""
         merged: dict[str, Element] = {}
-        for piece in self.pieces:
-            if piece.member[0] == "column":
-                continue
-            forces, x = piece.direction.forces(piece.frame, piece.member), piece.frame.x[piece.member]
-            element = self._element(piece.design_member, x, forces, [piece], self._quake([piece]))
+        pieces = [piece for piece in self.pieces if piece.member[0] != "column"]
+        jobs = [Job(p.design_member, p.frame.x[p.member], p.direction.forces(p.frame, p.member), [p]) for p in pieces]
+        for piece, element in zip(pieces, self._elements(jobs), strict=True):
             if piece.member[0] == "link" and self.layout.floor.seismic:
                 element.checks += self._link(piece)
             elif piece.member[0] == "beam":
@@ -186,7 +208,7 @@ class Members:
                 element.checks = worst_of_each([*other.checks, *moved])
                 ranges = {name: (*ends, *other.envelope[name]) for name, ends in element.envelope.items()}
                 element.envelope = {name: (min(ends), max(ends)) for name, ends in ranges.items()}
-            merged[piece.id] = replace(element, along=())
+            merged[piece.id] = element
         yield from merged.values()
 
     def _deflection(self, piece: Piece) -> list[Check]:
@@ -202,6 +224,7 @@ class Members:
         c.given("L", member.length, "m", "from the column to the link")
         c.given("limit", self.layout.floor.limits.deflection, "", "span over the allowed deflection")
         c.check("EN 1994-1-1 7.3.1", "Deflection", "w_max / (L / limit)")
+        self.beams.check_frequency(c, piece.beam)
         return c.results()[0]
 
     def _link(self, piece: Piece) -> list[Check]:

@@ -14,10 +14,10 @@ from freecad_ec.core.errors import InputError
 from freecad_ec.design.result import Result
 from freecad_ec.output.schedules import verdict
 from freecad_ec.output.table import WORDS
-from freecad_ec.workbench import dialogs, proxies, selection, structure
+from freecad_ec.workbench import dialogs, properties, proxies, selection, structure
 from freecad_ec.workbench.element_list import ElementList
 from freecad_ec.workbench.explanation import Explanation
-from freecad_ec.workbench.jobs import Job
+from freecad_ec.workbench.jobs import Change, Job
 from freecad_ec.workbench.joint_review.pane import Review
 from freecad_ec.workbench.joint_review.subject import is_joint
 from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, tr
@@ -55,7 +55,7 @@ class ResultsDock(QtWidgets.QDockWidget):
         whole = box([self.headline, self.progress])
         whole.layout().setContentsMargins(4, 4, 4, 4)
         whole.layout().addWidget(self.body, 1)
-        self.review = Review(self._review_toggled)
+        self.review = Review(self._review_toggled, self._keep)
         whole.layout().addWidget(self.review, 1)
         for signal in (self.elements.tree.itemClicked, self.elements.tree.itemActivated):
             signal.connect(lambda row, *_: self._pick_joint(row.element.id))
@@ -69,12 +69,15 @@ class ResultsDock(QtWidgets.QDockWidget):
         FreeCAD.addDocumentObserver(self._watcher)
         proxies.listeners.append(self._rebuilt)
 
-    def analyse(self, obj: Any, then: Then | None = None) -> None:
-        """Starts the analysis, in place of one that is running. `then` is called if its result is still wanted."""
+    def analyse(self, obj: Any, then: Then | None = None, change: Change | None = None) -> None:
+        """Starts the analysis, in place of one that is running. `then` is called if its result is still wanted.
+
+        A `change` is analysed first, and then made together with its result, as one undo step.
+        """
         obj.Document.recompute()
-        project = structure.project_of(obj)
+        project = change.after if change else structure.project_of(obj)
         self.stop()
-        self.obj, self.job = obj, Job(project, partial(self._tick, obj, then))
+        self.obj, self.job = obj, Job(project, partial(self._tick, obj, then, change))
         self.bar.setValue(0)
         self.progress.show()
         self.show()
@@ -84,7 +87,7 @@ class ResultsDock(QtWidgets.QDockWidget):
         if self.job:
             self.job.cancel()
 
-    def _tick(self, obj: Any, then: Then | None, job: Job) -> None:
+    def _tick(self, obj: Any, then: Then | None, change: Change | None, job: Job) -> None:
         if not job.finished:
             self.bar.setValue(round(100 * job.fraction))
             self.bar.setFormat(f"{job.activity}  %p%")
@@ -93,19 +96,23 @@ class ResultsDock(QtWidgets.QDockWidget):
         self.progress.hide()
         try:
             if not job.cancelled and _exists(obj):
-                self._finish(obj, then, job)
+                self._finish(obj, then, change, job)
         except InputError as error:
             dialogs.complain(error)
         finally:
             self.refresh()
 
-    def _finish(self, obj: Any, then: Then | None, job: Job) -> None:
+    def _finish(self, obj: Any, then: Then | None, change: Change | None, job: Job) -> None:
         if isinstance(job.error, InputError):
             raise job.error
         if job.error or not job.result:
             FreeCAD.Console.PrintError("".join(traceback.format_exception(job.error)))
             raise InputError(f"{tr('The analysis stopped on a fault in the program')}: {job.error!r}")
-        with structure.undo_step(obj.Document, tr("Analyse")):
+        if change and structure.project_of(obj).fingerprint != change.before.fingerprint:
+            raise InputError(f"{change.name}: {tr('the input was edited meanwhile, and is left as it is')}")
+        with structure.undo_step(obj.Document, change.name if change else tr("Analyse")):
+            if change:
+                properties.write_data(obj, change.after.to_dict())
             structure.record(obj, job.result)
         if then and structure.result_of(obj):  # not if the input was edited meanwhile
             then(obj, job.result)
@@ -158,6 +165,16 @@ class ResultsDock(QtWidgets.QDockWidget):
         if self.result and (row := self.elements.rows.get(id)) and is_joint(row.element):
             self.elements.choose(id)
             self.review.begin(self.obj, self.result, id, point)
+
+    def _keep(self, change: Change) -> None:
+        element, page = self.review.element.id, self.review.tabs.currentIndex()
+
+        def back(obj: Any, result: Result) -> None:
+            self.refresh()
+            self._pick_joint(element)
+            self.review.tabs.setCurrentIndex(page)
+
+        self.analyse(self.obj, back, change)
 
     def _review_toggled(self) -> None:
         self.body.setVisible(self.review.scene is None)

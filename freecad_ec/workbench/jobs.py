@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import threading
 from collections.abc import Callable
+from dataclasses import dataclass
 from importlib.util import find_spec
 
 from freecad_ec.core.errors import InputError
@@ -24,6 +25,15 @@ def require_scipy() -> None:
                 "the builds from freecad.org include it."
             )
         )
+
+
+@dataclass(frozen=True)
+class Change:
+    """An edit of a project that waits for its result. `name` is that of its undo step."""
+
+    name: str
+    before: Project
+    after: Project
 
 
 class Cancelled(Exception):

@@ -26,6 +26,8 @@ def on_screen(group: Any, *nodes: Any) -> Any:
     # A camera would also redirect every later mouse pick. This holder shows its child to rendering alone.
     when_rendering = coin.SoVRMLAppearance()
     when_rendering.textureTransform = camera
+    # Coin would leave them out once the model's origin is out of view.
+    group.renderCulling = coin.SoSeparator.OFF
     for node in (when_rendering, unpickable, no_depth, *nodes):
         group.addChild(node)
     unmeasured = coin.SoType.fromName("SoSkipBoundingGroup").createInstance()

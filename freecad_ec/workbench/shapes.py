@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any
 
 import FreeCAD  # before Part, which crashes without it
@@ -86,10 +86,12 @@ def part_shape(part: Part) -> Shape:
     if len(part.prisms) == 1:
         return prism_shape(first)
     # Fused in the axes of the first prism, so that equal bolts share a shape wherever they are.
-    seen_from_first = replace(first, voids=())
-    for prism in part.prisms:
-        seen_from_first = seen_from_first.less(prism)
-    return _moved(_fused(seen_from_first.voids), first.axes)
+    return _moved(_fused(own_prisms(part)), first.axes)
+
+
+def own_prisms(part: Part) -> tuple[Prism, ...]:
+    """In the axes of the first."""
+    return reduce(Prism.less, part.prisms, replace(part.prisms[0], voids=())).voids
 
 
 def compound(parts: Iterable[Part]) -> Shape:

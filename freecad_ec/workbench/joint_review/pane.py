@@ -15,8 +15,8 @@ from freecad_ec.output.schedules import Family
 from freecad_ec.output.table import WORDS, Rating
 from freecad_ec.workbench import pictures
 from freecad_ec.workbench.element_list import show_rating
-from freecad_ec.workbench.entries import caption
 from freecad_ec.workbench.explanation import Explanation
+from freecad_ec.workbench.jobs import Change
 from freecad_ec.workbench.joint_review.fields import FieldsPage
 from freecad_ec.workbench.joint_review.response import ResponsePage
 from freecad_ec.workbench.joint_review.scene import Scene
@@ -33,7 +33,7 @@ CHECKS, RESPONSE, FIELDS = range(3)
 class Review(QtWidgets.QWidget):
     """Open while it has a `scene`. `toggled` is called when it opens or closes."""
 
-    def __init__(self, toggled: Callable[[], None]) -> None:
+    def __init__(self, toggled: Callable[[], None], keep: Callable[[Change], None]) -> None:
         super().__init__()
         self._toggled = toggled
         self.scene: Scene | None = None
@@ -61,7 +61,7 @@ class Review(QtWidgets.QWidget):
         self.tree.setRootIsDecorated(False)
         self.tree.currentItemChanged.connect(lambda *_: self._explain())
         self.tree.itemClicked.connect(lambda *_: self._explain())
-        checks, self.fields, self.tabs = QtWidgets.QSplitter(Qt.Vertical), FieldsPage(), QtWidgets.QTabWidget()
+        checks, self.fields, self.tabs = QtWidgets.QSplitter(Qt.Vertical), FieldsPage(keep), QtWidgets.QTabWidget()
         checks.addWidget(self.tree)
         checks.addWidget(self.explanation)
         checks.setSizes([350, 650])
@@ -120,8 +120,8 @@ class Review(QtWidgets.QWidget):
         axes = axes_of(element.id, parts, self.result.geometry)
         self.scene.show(coloured, self._legend(), axes, self.obj.Placement, turn=not self._is_alone)
 
-        kind = tr(caption(element.fields["joint"]))
-        self.title.setText(kind if self._is_alone else f"{family.mark}: {kind}, {family.title}")
+        title = ", ".join(filter(None, [element.fields["joint"], element.section, element.material]))
+        self.title.setText(title if self._is_alone else f"{family.mark}: {title}")
         self.steps.setVisible(not self._is_alone)
         self.count.setText(tr("Type {} of {}").format(number + 1, len(self.types)))
         self.previous.setEnabled(number > 0)

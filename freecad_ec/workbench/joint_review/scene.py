@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from typing import Any
 
 import FreeCAD
@@ -16,7 +17,7 @@ from freecad_ec.workbench import pictures, shapes
 from freecad_ec.workbench.legend import Legend, Rows, on_screen
 from freecad_ec.workbench.roles import lights
 
-SAG = 0.08  # mm, of a facet from the round face that it stands for
+SAG = 0.1  # mm, of a facet from the round face that it stands for
 SEE_THROUGH = 0.78
 SELECTED: RGB = (0.1, 0.85, 0.1)
 PAPER: RGB = (0.96, 0.965, 0.975)
@@ -69,26 +70,33 @@ def _backdrop() -> Any:
 
 
 def _transform(placement: Any) -> Any:
-    return _node(coin.SoTransform, translation=tuple(placement.Base), rotation=coin.SbRotation(*placement.Rotation.Q))
+    transform = coin.SoTransform()
+    transform.setMatrix(coin.SbMatrix(np.reshape(placement.toMatrix().A, (4, 4)).T.tolist()))
+    return transform
+
+
+class Look:
+    """What equal parts of one colour share. `part` is in the axes of its first prism."""
+
+    def __init__(self, part: Part, colour: RGB) -> None:
+        shape = shapes.part_shape(part)
+        faces, self.edges = _meshed(shape)
+        self.corners = [shape.BoundBox.getPoint(corner) for corner in range(8)]
+        self.material = _node(coin.SoMaterial, diffuseColor=colour)
+        ink = _node(coin.SoMaterial, diffuseColor=tuple(0.4 * c if max(colour) > 0.2 else 0.6 for c in colour))
+        self.node = _group(self.material, faces, ink, self.edges)
 
 
 class Body:
-    """One part. Equal parts share their meshes through `known`."""
+    """One part in its place."""
 
-    def __init__(self, part: Part, colour: RGB, known: dict[int, Any]) -> None:
-        shape = occ.Shape(shapes.part_shape(part))
-        place, shape.Placement = shape.Placement, FreeCAD.Placement()
-        key = shape.hashCode()
-        if key not in known or not known[key][0].isPartner(shape):
-            known[key] = shape, *_meshed(shape)
-        _, faces, edges = known[key]
-        self.part, self.shift, box = part, coin.SoTranslation(), shape.BoundBox
-        self.corners = np.array([tuple(place.multVec(box.getPoint(corner))) for corner in range(8)])
-        self.material = _node(coin.SoMaterial, diffuseColor=colour)
-        ink = _node(coin.SoMaterial, diffuseColor=tuple(0.4 * c if max(colour) > 0.2 else 0.6 for c in colour))
-        placed = _transform(place)
-        self.node = _group(self.shift, placed, self.material, faces, ink, edges)
-        self.outline = _group(self.shift, placed, edges)
+    def __init__(self, part: Part, colour: RGB, looks: dict[Any, Look]) -> None:
+        prisms, place = shapes.own_prisms(part), shapes.placement(part.prisms[0].axes)
+        if (key := (prisms, colour, part.role)) not in looks:
+            looks[key] = Look(replace(part, prisms=prisms), colour)
+        self.part, self.look, self.shift, self.placed = part, looks[key], coin.SoTranslation(), _transform(place)
+        self.corners = np.array([tuple(place.multVec(corner)) for corner in self.look.corners])
+        self.node = _group(self.shift, self.placed, self.look.node)
 
 
 class Scene:
@@ -141,9 +149,9 @@ class Scene:
 
     def show(self, coloured: Sequence[tuple[Part, RGB]], legend: Rows, axes: Axes, placement: Any, turn: bool) -> None:
         """The parts are given in `axes`, and those in `placement`. Without `turn` the camera stays as it is."""
-        self._placement, known = placement.multiply(shapes.placement(axes)), dict[int, Any]()
+        self._placement, looks = placement.multiply(shapes.placement(axes)), dict[Any, Look]()
         self._joint.replaceChild(self._place, place := _transform(self._placement))
-        self._place, self.bodies = place, [Body(part, colour, known) for part, colour in coloured]
+        self._place, self.bodies = place, [Body(part, colour, looks) for part, colour in coloured]
         self._parts.removeAllChildren()
         for body in self.bodies:
             self._parts.addChild(body.node)
@@ -191,7 +199,7 @@ class Scene:
     def set_see_through(self, on: bool) -> None:
         self.see_through = on
         for body in self.bodies:
-            body.material.transparency = SEE_THROUGH if self._is_clear(body) else 0.0
+            body.look.material.transparency = SEE_THROUGH if self._is_clear(body) else 0.0
 
     def _is_clear(self, body: Body) -> bool:
         return self.see_through and body.part.role == "member"
@@ -202,7 +210,7 @@ class Scene:
         names = {part.name for part in parts}
         for body in self.bodies:
             if body.part.name in names:
-                self.marks.addChild(body.outline)
+                self.marks.addChild(_group(body.shift, body.placed, body.look.edges))
 
     def part_at(self, x: int, y: int) -> Part | None:
         """At a pixel from the bottom left. A click goes through a clear member to what lies within."""

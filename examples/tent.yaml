@@ -18,4 +18,5 @@ sections:
   gable_post: RHS 140x80x4
 snow: {s_k: 0.75}
 wind: {v_b_0: 120 km/h, terrain: IV}
+joints: auto
 anchorage: {anchors: 12, diameter: 40, depth: 1.2, soil: dense-granular}

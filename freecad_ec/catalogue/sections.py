@@ -52,6 +52,11 @@ def catalogue_of(sections: Mapping[str, Section], caution: str) -> Catalogue:
     return listed
 
 
+def in_use() -> Catalogue:
+    """The project's own sections, for what is read later than the project."""
+    return _own.get() or {}
+
+
 @contextmanager
 def using(catalogue: Catalogue) -> Iterator[None]:
     """Makes a project's own sections known by name, within this block and this thread only."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 
 import numpy as np
 
@@ -54,6 +54,7 @@ def _cleaned(forces: np.ndarray) -> np.ndarray:
     return np.where(np.abs(forces) < _NOISE, 0.0, forces)
 
 
+@lru_cache(maxsize=1024)
 def _turning(axes: Axes) -> np.ndarray:
     turning = np.zeros((6, 6))
     turning[:3, :3] = turning[3:, 3:] = axes.x, axes.y, axes.z
@@ -93,6 +94,7 @@ def with_arm(forces: np.ndarray, arm: float) -> np.ndarray:
     return moved
 
 
+@lru_cache(maxsize=64)
 def arm_of(joint: Joint | None) -> float:
     """How far from the node a joint between hollow sections takes the moment."""
     if isinstance(joint, PinnedPlates):

@@ -13,6 +13,7 @@ from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.concrete import CONCRETE_CLASS
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.section import Section
+from freecad_ec.catalogue.sections import Catalogue, in_use, using
 from freecad_ec.catalogue.steels import Steel
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
 from freecad_ec.core.errors import InputError
@@ -46,6 +47,7 @@ class Wish:
 
     kinds: tuple[str, ...]
     data: Mapping[str, Any] = field(default_factory=dict)
+    catalogue: Catalogue = field(default_factory=in_use, compare=False, repr=False)
 
     @property
     def given(self) -> bool:
@@ -53,7 +55,8 @@ class Wish:
         return bool(self.data.keys() - (Group(Ground).params.keys() if self.kinds == ("base-plate",) else ()))
 
     def read(self, setting: Mapping[str, Any]) -> Joint:
-        return read_joint(self.kinds[0], self.data, setting)
+        with using(self.catalogue):
+            return read_joint(self.kinds[0], self.data, setting)
 
 
 class JointChoice(Kind):
@@ -65,7 +68,7 @@ class JointChoice(Kind):
     def read(self, raw: Any) -> Wish:
         if not isinstance(raw, dict):
             word = Choice(*self.kinds, *["auto"] * bool(self.auto.kinds)).read(raw)
-            return self.auto if word == "auto" else Wish((word,))
+            return Wish(self.auto.kinds if word == "auto" else (word,))
         if "joint" not in raw:
             raise InputError(f"is missing; expected {' | '.join(self.kinds)}", "joint")
         try:
@@ -95,7 +98,8 @@ def steel_for(material: Material) -> Material:
 
 def propose(kind: str, wish: Wish, setting: Mapping[str, Any], demand: Demand, annex: Annex) -> Proposal:
     told = {key: value for key, value in vars(Group(Ground).read(dict(wish.data))).items() if value}
-    return proportion(kind, {**setting, **told}, demand, annex)
+    with using(wish.catalogue):
+        return proportion(kind, {**setting, **told}, demand, annex)
 
 
 def holds(proposal: Proposal) -> bool:

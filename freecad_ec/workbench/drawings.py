@@ -24,7 +24,7 @@ def draw(obj: Any, result: Result) -> None:
     from freecad_ec.output.sheets import sheets
 
     known, pages = {page.SheetName: page for page in obj.Sheets}, []
-    for sheet in sheets(result, result.project.structure.geometry()):
+    for sheet in sheets(result, result.geometry):
         page = known.pop(sheet.name, None) or _new_page(obj.Document, sheet.name, sheet.title)
         page.Stamp, page.CurrentSvg, page.StaleSvg = stamp(result.project), sheet.svg(), sheet.svg(stale=True)
         pages.append(page)

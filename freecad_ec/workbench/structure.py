@@ -11,6 +11,7 @@ from typing import Any
 import FreeCAD
 
 from freecad_ec.core.errors import InputError
+from freecad_ec.core.geometry import Geometry
 from freecad_ec.design.project import Project
 from freecad_ec.design.result import Result, run
 from freecad_ec.output import palette
@@ -112,12 +113,21 @@ def change(obj: Any, project: Project) -> None:
     obj.Document.recompute()
 
 
+def geometry_of(project: Project, verdicts: Verdicts) -> Geometry:
+    """With the joints that the analysis proportioned, for as long as that is up to date."""
+    if not verdicts.chosen or verdicts.stamp != stamp(project):
+        return project.structure.geometry()
+    if result := _results.get(verdicts.stamp):
+        return result.geometry
+    return Project(project.to_dict() | verdicts.chosen, project.folder).structure.geometry()
+
+
 def rebuild(obj: Any) -> None:
     """Brings the parts, their colours, the sheets and the status into line with the properties."""
     current = ""
     try:
         project = project_of(obj)
-        geometry = project.structure.geometry()
+        geometry = geometry_of(project, Verdicts.from_json(obj.Verdicts))
     except InputError as error:
         status = f"{MISTAKE}{error.mistakes[0]}"
         roles.grey_out(obj)

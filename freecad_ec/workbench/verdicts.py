@@ -36,6 +36,7 @@ class Verdicts:
     elements: dict[str, Any] = field(default_factory=dict)
     along: list[Any] = field(default_factory=list)
     parts: dict[str, Any] = field(default_factory=dict)
+    chosen: dict[str, Any] = field(default_factory=dict)  # the entries that fix the joints which were proportioned
     fire: dict[str, Any] = field(default_factory=dict)
 
     @classmethod
@@ -46,7 +47,10 @@ class Verdicts:
         solids = elements[0].solids() if len(elements) == 1 and elements[0].solids else []
         own = {part.name: elements[0].about(part.name) for part in solids}
         parts = {name: (part.status, part.utilisation) if part.checks else None for name, part in own.items()}
-        return cls(stamp(result.project), result.status, result.utilisation, rated, along, parts, fire=fire_of(result))
+        verdicts = cls(
+            stamp(result.project), result.status, result.utilisation, rated, along, parts, fire=fire_of(result)
+        )
+        return replace(verdicts, chosen=result.findings.chosen)
 
     @classmethod
     def from_json(cls, text: str) -> Verdicts:

@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from freecad_ec.analysis.model import CABLE, Bar, Loads, Model
 from freecad_ec.catalogue.annexes import SNOW_AT_ALTITUDE, Annex
@@ -29,9 +30,11 @@ from freecad_ec.structures.frame.fields import (
     LoadCase,
     Vector,
 )
+from freecad_ec.structures.frame.nodes import PAIRINGS, Node, nodes_of
 from freecad_ec.structures.frame.spans import with_default_lengths
 from freecad_ec.structures.framework import SWAYS, Framework, stiffness_of, variants_of
 from freecad_ec.structures.member_checks import DesignMember, verify_member
+from freecad_ec.structures.placing import JointChoice, Wish
 
 MOST_COMBINATIONS = 5000
 MOST_WORK = 20_000_000  # members times combinations; beyond it the results alone take gigabytes
@@ -46,6 +49,9 @@ class Frame:
     load_cases: dict[str, LoadCase] = param(MapOf(Group(LoadCase), 1, 500), "Characteristic loads")
     combinations: dict[str, GivenCombination] | None = param(
         MapOf(Group(GivenCombination), 1, MOST_COMBINATIONS), "Leave out for those of EN 1990", default=None
+    )
+    joints: dict[str, Wish] = param(
+        MapOf(JointChoice(*PAIRINGS, automatic=()), 0, 500), "By node; a kind's name alone is proportioned", default={}
     )
     masses: dict[str, float] = param(MapOf(Quantity("t", 0, 1e6)), "Masses on nodes, for the modes only", default={})
     altitude: float = param(
@@ -74,7 +80,7 @@ class Frame:
                 yield Mistake(f"is {show(length, 'm')} long; expected 0.001 to 500 m", ("members", name))
         used = {node for member in self.members.values() for node in (member.start, member.end)}
         yield from (Mistake("no member meets this node", ("nodes", name)) for name in self.nodes if name not in used)
-        for key, names in (("supports", self.supports), ("masses", self.masses)):
+        for key, names in (("supports", self.supports), ("masses", self.masses), ("joints", self.joints)):
             for name in names:
                 yield from unknown(name, self.nodes, "node", key, name)
         for name, case in self.load_cases.items():
@@ -104,6 +110,8 @@ class Frame:
     def verify(self, annex: Annex) -> None:
         for name, member in self.members.items():
             verify_member(member, self._length(member), "members", name)
+        if self.joints:
+            nodes_of(self.model(), self.members, self.joints)  # refuses kinds that do not suit their members
         if not self.combinations and en1990.count_bound(self._actions()) > 20 * MOST_COMBINATIONS:
             count = MOST_COMBINATIONS + 1
         else:
@@ -167,7 +175,8 @@ class Frame:
         return loads
 
     def geometry(self) -> Geometry:
-        return frame_geometry(self.model(), list(self.members.values()))
+        model = self.model()
+        return frame_geometry(model, list(self.members.values()), nodes_of(model, self.members, self.joints))
 
     def framework(self, annex: Annex, findings: Findings) -> Framework:
         model, options, phi = self.model(), self.analysis, 0.0
@@ -186,10 +195,15 @@ class Frame:
 
     def assess(self, annex: Annex, progress: Progress) -> Findings:
         from freecad_ec.structures.analysed import Analysed
+        from freecad_ec.structures.frame.joints import check_joints
 
         findings = Findings(load_cases={name: case.action for name, case in self.load_cases.items()})
         framework = self.framework(annex, findings)
-        Analysed(framework, annex, findings, progress)
+        analysed = Analysed(framework, annex, findings, progress)
+        if nodes := nodes_of(analysed.model, self.members, self.joints):
+            check_joints(nodes, analysed, annex)
+            findings.geometry = partial(frame_geometry, analysed.model, list(self.members.values()), nodes)
+        self._note_joints(findings.notes, nodes)
         self._note(findings.notes, framework)
         loaded = {load.member for case in self.load_cases.values() for load in case.loads}
         for element in findings.elements:
@@ -198,11 +212,19 @@ class Frame:
                 element.checks.append(Check("", "Load between the ends", NOT_CHECKED, reason=reason))
         return findings
 
+    def _note_joints(self, notes: Notes, nodes: list[Node]) -> None:
+        if not nodes:
+            notes.warn("The joints and supports of this frame are not checked.")
+        elif bare := [name for name in self.nodes if name not in self.joints]:
+            notes.warn(
+                f"Nothing is checked at nodes without a joint: {', '.join(bare[:8])}{', ...' * (len(bare) > 8)}."
+            )
+        for node in nodes:
+            if node.others:
+                notes.warn(f"At {node.name}, the ends of {', '.join(arm.name for arm in node.others)} are not checked.")
+
     def _note(self, notes: Notes, framework: Framework) -> None:
-        notes.warn(
-            "The joints and supports of this frame are not checked.",
-            "Deflections are not checked; `check --full` gives the displacements of the nodes.",
-        )
+        notes.warn("Deflections are not checked; `check --full` gives the displacements of the nodes.")
         notes.exclude("Foundations.")
         if not self.combinations:
             notes.cite(en1990.EDITION)

@@ -8,19 +8,21 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import product
 from typing import Any
 
 import numpy as np
 
 from freecad_ec.catalogue.sections import Profile
-from freecad_ec.core.outline import points_of
+from freecad_ec.core.outline import Loop, points_of
 from freecad_ec.core.solids import Axes, Point, Prism, point, unit_vector
 from freecad_ec.core.units import deg, mm
 from freecad_ec.joints.base import Joint
 from freecad_ec.joints.lugs.common import WallJoint
+from freecad_ec.joints.pinned_plates import PinnedPlates
 from freecad_ec.structures.member_checks import DesignMember
 from freecad_ec.structures.member_parts import bar_axes
 from freecad_ec.structures.placing import steel_for
@@ -90,8 +92,8 @@ def connections_of(layout: Layout) -> list[Connection]:
     for portal in layout.portals:
         for carrier in (*portal.rafters, *portal.columns):
             nodes = [model.bars[carrier.pieces[0]].start, *(model.bars[bar].end for bar in carrier.pieces)]
-            for node in nodes:
-                carriers[node].append((carrier, round(math.dist(model.points[node], model.points[nodes[0]]), 6)))
+            for at in nodes:
+                carriers[at].append((carrier, round(math.dist(model.points[at], model.points[nodes[0]]), 6)))
     found = []
     for member, end in product(layout.members, (0, 1)):
         key = {"gable-post": "post_head" * end}.get(member.role, member.role.replace("-", "_"))
@@ -123,19 +125,27 @@ def setting_of(connections: list[Connection]) -> dict[str, Any]:
     return setting
 
 
+@lru_cache(maxsize=256)
+def _rim(loop: Loop) -> np.ndarray:
+    return points_of(loop, math.pi / 4)
+
+
 def _corners(prism: Prism) -> np.ndarray:
-    u, v = points_of(prism.outline.outer, math.pi / 4).T
+    u, v = _rim(prism.outline.outer).T
     local = np.concatenate([np.column_stack([np.full_like(u, x), u, v]) for x in (prism.start, prism.end)])
     return np.asarray(local @ np.array([prism.axes.x, prism.axes.y, prism.axes.z]) + prism.axes.origin)
 
 
-def outlines(joint: Joint, axes: Axes, room: bool = False) -> Iterator[np.ndarray]:
+@lru_cache(maxsize=64)
+def _solids(joint: Joint, room: bool) -> list[np.ndarray]:
+    prisms = (prism for part in joint.parts() for prism in (*part.prisms, *(getattr(part, "room", ()) if room else ())))
+    return [_corners(prism) for prism in prisms if not prism.cuts]
+
+
+def outlines(joint: Joint, axes: Axes, room: bool = False) -> list[np.ndarray]:
     """The corners of each uncut solid of a joint, and with `room` of its spanners, in `axes` given in its own."""
     turning = np.array([axes.x, axes.y, axes.z])
-    for part in joint.parts():
-        for prism in (*part.prisms, *(getattr(part, "room", ()) if room else ())):
-            if not prism.cuts:
-                yield (_corners(prism) - axes.origin) @ turning.T
+    return [(corners - axes.origin) @ turning.T for corners in _solids(joint, room)]
 
 
 class Walls:
@@ -144,6 +154,9 @@ class Walls:
     def __init__(self, layout: Layout, main: Mapping[str, Joint], splice_at: float) -> None:
         tent = layout.tent
         self.taken: dict[tuple[str, str], list[Span]] = defaultdict(list)
+        backings = [(j.mount.backing, j.face) for j in main.values() if isinstance(j, WallJoint) and j.mount]
+        mounts = {face: backing for backing, face in sorted(backings)}
+        self.mitre = 0.0  # by how much the rafter's end at the eaves is aslant
         kinks = {"eaves": math.pi / 2 - tent.pitch, "ridge": 2 * tent.pitch}
         for key, index, role, at, sense in (
             ("base", 0, "column", 0.0, 1),
@@ -162,11 +175,17 @@ class Walls:
                 for cut in end.cuts:
                     along, across = (np.dot(cut.normal, axis) for axis in (end.axes.x, end.axes.z))
                     begins = max(begins, (np.dot(cut.normal, cut.point) - abs(across) * section.h / 2) / along)
+                    if (key, role) == ("eaves", "rafter"):
+                        self.mitre = float(abs(across / along))
                 for x, y, z in (corners.T for corners in outlines(joint, end.axes, room=True)):
                     if abs(y).max() > section.b / 2 + 0.1 and z.min() < section.h / 2 and z.max() > -section.h / 2:
                         spans["web"].append((x.min(), x.max()))
                     if key != "eaves" and z.min() < -section.h / 2 - 0.1:
                         spans["flange"].append((x.min(), x.max()))
+                if mounts:  # their backing plates need the inside of the wall too
+                    beside = isinstance(joint, PinnedPlates) and joint.gap > mounts.get("web", 0.0)
+                    spans["web"] += [] if beside else [(0.0, end.reach)]
+                    spans["flange"] += [] if isinstance(joint, PinnedPlates) else [(0.0, end.reach)]
             for face, own in spans.items():
                 for a, b in [*own, (0.0 if key == "splice" else -math.inf, begins)]:
                     self.taken[role, face].append(
@@ -174,15 +193,21 @@ class Walls:
                     )
         self._found: dict[Any, tuple[float, bool]] = {}
 
-    def take(self, who: Any, wall: tuple[str, str], wish: float, length: float, sense: int) -> tuple[float, bool]:
-        """The free place nearest to `wish`, on its side `sense` unless that is 0, and whether there was none."""
+    def take(
+        self, who: Any, wall: tuple[str, str], wish: float, length: float, sense: int, spare: float = 0.0
+    ) -> tuple[float, bool]:
+        """The free place nearest to `wish`, on its side `sense` unless that is 0, and whether there was none.
+
+        What leaves `spare` of the web free on each side may come nearer to the mitre at the eaves.
+        """
         if who not in self._found:
-            half, taken = length / 2 + CLEAR, self.taken[wall]
+            half = length / 2 + CLEAR
+            taken = [(a, b - spare * self.mitre if math.isinf(a) else b) for a, b in self.taken[wall]]
             places = [wish, *(a - half for a, _ in taken), *(b + half for _, b in taken)]
             places = [x for x in places if math.isfinite(x) and sense * (x - wish) >= 0]
             free = [x for x in places if all(x + half <= a + 1e-6 or x - half >= b - 1e-6 for a, b in taken)]
             best = round(float(min(free, key=lambda x: abs(x - wish), default=wish)), 6)
-            taken.append((best - length / 2, best + length / 2))
+            self.taken[wall].append((best - length / 2, best + length / 2))
             self._found[who] = best, not free
         return self._found[who]
 
@@ -191,8 +216,11 @@ def placed(layout: Layout, loose: list[Connection], joints: Mapping[str, Joint],
     """For the joints that are known. A connection without one is taken to lie where its member meets the frame."""
     tent, walls, made = layout.tent, Walls(layout, joints, splice_at), []
     known = {key: joint for key, joint in joints.items() if isinstance(joint, WallJoint)}
-    widest = max((joint.footprint for key, joint in known.items() if "purlin" in key), default=0.0)
-    if widest:  # the ridge purlin stands upright on both rafters, which are welded together
+    cleats = [joint for key, joint in known.items() if "purlin" in key]
+    widest = max((2 * abs(xyz[:, 1]).max() for joint in cleats for xyz in outlines(joint, Axes(), True)), default=0.0)
+    tallest = max((abs(xyz[:, 2]).max() for joint in cleats for xyz in outlines(joint, Axes())), default=0.0)
+    spare = max(layout.fields("rafter").section.h / 2 - tallest - CLEAR, 0.0)
+    if widest and not tent.bolted_ridge:  # the ridge purlin stands upright on both rafters, which are welded together
         depth = layout.fields("rafter").section.h
         reach = widest / 2 / math.cos(tent.pitch) + depth / 2 * math.tan(tent.pitch)
         walls.taken["rafter", "web"].append((tent.slope_length - reach, math.inf))
@@ -211,8 +239,8 @@ def placed(layout: Layout, loose: list[Connection], joints: Mapping[str, Joint],
         slope = float(away @ carrier.x / (away @ normal))
         station, crowded, wall = round(c.node + reach * slope, 6), False, (c.carrier.role, face)
         if "purlin" in c.key:
-            if widest and c.node < tent.slope_length - 1:
-                station, crowded = walls.take(("purlin", c.node), wall, station, widest, 0)
+            if widest and (tent.bolted_ridge or c.node < tent.slope_length - 1):
+                station, crowded = walls.take(("purlin", c.node), wall, station, widest, 0, spare)
             purlins[c.node] = station
             up = own.z
         else:
@@ -222,7 +250,7 @@ def placed(layout: Layout, loose: list[Connection], joints: Mapping[str, Joint],
             if joint:
                 station, crowded = walls.take((c.key, wall, c.node, sense), wall, station, joint.footprint, sense)
             up = carrier.x
-        axes = Axes(carrier.at((station, 0.0, 0.0)), point(normal), point(np.cross(up, normal)))
+        axes = Axes(carrier.at((station, 0.0, 0.0)), point(normal), Axes(x=up, y=point(normal)).z)
         offset = crossing_offset(c.member) * float(np.sign(np.dot(axes.y, carrier.z)))
         bolt = axes.at((reach, offset, 0.0))
         made.append(replace(c, station=station, axes=axes, bolt=bolt, offset=offset, crowded=crowded))

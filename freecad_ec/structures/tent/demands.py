@@ -63,13 +63,15 @@ class Loading:
                 added = added + np.sign(c.station - c.node) * wrench
         return in_member(added, axes)
 
-    def _around(self, stations: list[tuple[DesignMember, float]]) -> np.ndarray:
-        return larger(*(self.forces.at([(m, x + side) for m, x in stations]) for side in (-_BESIDE, _BESIDE)))
+    def _around(self, connections: list[Connection]) -> np.ndarray:
+        """As analysed, on the worse side of a node that a connection lies on."""
+        steps = [(c.carrier, c.station, _BESIDE * (abs(c.station - c.node) < _BESIDE)) for c in connections]
+        return larger(*(self.forces.at([(m, x + side * step) for m, x, step in steps]) for side in (-1, 1)))
 
     def carriers(self, connections: list[Connection]) -> np.ndarray:
         """The forces in the columns and rafters at these connections."""
         places = {(c.carrier.id, c.station): c for c in connections}
-        analysed, found = self._around([(c.carrier, c.station) for c in places.values()]), {}
+        analysed, found = self._around(list(places.values())), {}
         for (place, c), far in zip(places.items(), analysed.transpose(1, 0, 2), strict=True):
             node = self._node(c)
             near = far + self._passing(c.carrier, c.station)

@@ -41,6 +41,7 @@ class Trimmer:
         self.joined: dict[tuple[str, int], MemberEnd] = {}
         self.splices: dict[str, list[MemberEnd]] = {}
         self.lines: dict[str, Axes] = {}
+        self.bores: dict[str, list[Prism]] = {}
 
     def ends(self, member: DesignMember) -> tuple[np.ndarray, np.ndarray]:
         start, end = self.model.ends[member.pieces[0], 0], self.model.ends[member.pieces[-1], 1]
@@ -102,6 +103,10 @@ class Trimmer:
         if splice := self.splices.get(member.id):
             pieces = {member.id: (start, splice[1]), f"{member.id} at the ridge": (splice[0], end)}
         prisms = {name: cut_to_suit(section, axes, member.length, ends) for name, ends in pieces.items()}
+        for bore in self.bores.get(member.id, ()):
+            beyond = bool(splice and np.subtract(bore.axes.origin, splice[0].axes.origin) @ np.array(axes.x) > 0)
+            name = list(prisms)[beyond]
+            prisms[name] = prisms[name].less(bore)
         if member.role == "gable-post" and self.tent.sections.tie:
             tie, centre = self.layout.fields("tie").section, Axes(point(axes.origin + self.tent.eaves_height * Z))
             size = (tie.h if tie.round else math.hypot(tie.h, tie.b)) + 2 * _CLEAR
@@ -132,15 +137,18 @@ class Trimmer:
 
     def _add_connections(self, joint: Joint, connections: list[Connection], geometry: Geometry) -> None:
         end, made = joint.member_ends()[MEMBER], dict[tuple[float, float], list[Part]]()
+        bores = joint.member_ends()[SUPPORT].voids
         for c in connections:
             shaped, turn = placed_end(end, c.axes), (c.angle, c.offset)
             if isinstance(joint, Lug):
                 shaped = replace(shaped, axes=Axes(c.bolt, point(np.multiply(c.line.x, 1 - 2 * c.end)), c.line.y))
+                shaped = joint.socket.end(shaped.axes) if joint.socket else shaped
             if turn not in made:
                 made[turn] = joint.parts_at(*turn) if isinstance(joint, Lug) else joint.parts()
             add_parts(geometry, c.id, JointPlace(c.axes, {MEMBER: c.member.id, SUPPORT: c.carrier.id}), made[turn])
             self.joined[c.member.id, c.end] = shaped
             self.lines.setdefault(c.member.id, c.line)
+            self.bores.setdefault(c.carrier.id, []).extend(bore.placed(c.axes) for bore in bores)
 
 
 def beyond_flange(joint: Joint) -> float:
@@ -160,7 +168,7 @@ def _panels(arrangement: Arrangement) -> list[Panel]:
     bases = [joints[key] for key in ("base", "post_foot") if key in joints]
     hem = max((joint.member_ends()["column"].start + 50 * mm for joint in bases), default=0.0)
     tent, column, rafter = layout.tent, layout.fields("column").section, layout.fields("rafter").section
-    side = column.h / 2 + proud + _CLEAR
+    side = column.h / 2 + _CLEAR
     lift = (max(rafter.h, layout.fields("purlin").section.h) / 2 + proud + _CLEAR) / math.cos(tent.pitch)
     end = max(column.b / 2, rafter.b / 2, layout.fields("gable_post").section.h / 2, float(wide), *heads) + _CLEAR
     eaves, right, gables = tent.height_at(-side) + lift, tent.span + side, (-end, tent.length + end)

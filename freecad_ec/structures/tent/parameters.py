@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.materials import METAL
@@ -103,7 +104,7 @@ class Limits:
 
 
 _DEMOUNTABLE = JointChoice("pinned-plates", "sleeve", "hollow-end-plate")
-_BASE = JointChoice("ground-plate", "base-plate", "foot", automatic=("ground-plate", "foot"))
+_BASE = JointChoice("ground-plate", "base-plate", "ground-foot", "foot", automatic=("ground-plate", "ground-foot"))
 _CLEAT, _LUG = JointChoice("cleat"), JointChoice("lug")
 
 
@@ -114,7 +115,9 @@ class Joints:
     eaves: Wish | None = param(_DEMOUNTABLE, "Of column and rafter", default=None)
     splice: Wish | None = param(_DEMOUNTABLE, "In each rafter, near the ridge", default=None)
     base: Wish | None = param(_BASE, "Of the columns", default=None)
-    ridge: Wish = param(JointChoice("welded-mitre"), "Of the two rafters", default="auto", rare=True)
+    ridge: Wish = param(
+        JointChoice("welded-mitre", "pinned-plates", "sleeve"), "Of the two rafters", default="auto", rare=True
+    )
     purlin: Wish = param(_CLEAT, "Ends of the purlins", default="auto", rare=True)
     end_purlin: Wish = param(_CLEAT, "Ends of those in sections.end_purlin", default="auto", rare=True)
     tie: Wish = param(_LUG, "Ends of the ties", default="auto", rare=True)
@@ -125,7 +128,17 @@ class Joints:
     post_foot: Wish = param(_BASE, "Bases of the gable posts", default="auto", rare=True)
 
 
-_ALL_AUTO = Joints(eaves=_DEMOUNTABLE.auto, splice=_DEMOUNTABLE.auto, base=_BASE.auto)
+_ALL_AUTO = dict.fromkeys(("eaves", "splice", "base"), "auto")
+
+
+class _JointsKind(WordOr):
+    """`auto` is read anew each time, so that its joints know the project's own sections."""
+
+    def read(self, raw: Any) -> Any:
+        return self.other.read(_ALL_AUTO) if (value := super().read(raw)) is self.words["auto"] else value
+
+
+_JOINTS = _JointsKind({"auto": Group(Joints).read(_ALL_AUTO)}, Group(Joints))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -168,9 +181,7 @@ class TentParameters:
         Choice("EN 1990", "EN 13782"), "EN 13782 adds 1.35 (G + S + W)", default="EN 1990", rare=True
     )
     limits: Limits = param(Group(Limits), "Deflections are checked only against these", default={})
-    joints: Joints | None = param(
-        WordOr({"auto": _ALL_AUTO}, Group(Joints)), "auto proportions them all; without, none is checked", default=None
-    )
+    joints: Joints | None = param(_JOINTS, "auto proportions them all; without, none is checked", default=None)
     anchorage: Anchorage | None = param(Group(Anchorage), "Ballast or rod anchors at each base", default=None)
     prices: dict[str, float] = param(
         MapOf(Quantity("", 0, 1e6), key=Choice(*Steel.names(), "aluminium", "galvanising")),
@@ -212,6 +223,13 @@ class TentParameters:
     @property
     def plane(self) -> bool:
         return self.analysis.model == "frame"
+
+    @property
+    def bolted_ridge(self) -> bool:
+        """Whether the rafters are not welded together. The ridge purlin then lies on the left one."""
+        rafter = self.sections.rafter or self.sections.frame
+        weldable = isinstance((rafter and rafter.material) or self.material, Steel)
+        return bool(self.joints and not (weldable and self.joints.ridge.kinds[0] == "welded-mitre"))
 
     @property
     def length(self) -> float:

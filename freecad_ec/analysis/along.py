@@ -92,11 +92,15 @@ class Along:
 
     def displacements(self, bar: np.ndarray, x: np.ndarray) -> np.ndarray:
         """Global, with the axes (station, component, column). A truss or tension-only member stays straight."""
-        L, solution = self.model.lengths[bar], self.solution
+        a = self.solution.equilibrium.slopes(self.solution.state.columns(self.columns))
+        return self.shape(bar, x, self.solution.displacements[:, :3][..., self.columns], a)
+
+    def shape(self, bar: np.ndarray, x: np.ndarray, nodal: np.ndarray, a: np.ndarray) -> np.ndarray:
+        """The same from any displacements of the nodes and slopes, such as those of a buckling mode."""
+        L = self.model.lengths[bar]
         xi = (x / L)[:, None, None]
-        start, end = (solution.displacements[self.model.ends[bar, k], :3][..., self.columns] for k in (0, 1))
+        start, end = (nodal[self.model.ends[bar, k], :3] for k in (0, 1))
         moved: np.ndarray = start * (1 - xi) + end * xi
-        a = solution.equilibrium.slopes(solution.state.columns(self.columns))
         from_chord = evaluate(INTEGRALS, x / L)[:, :TERMS] * L[:, None] * (np.arange(TERMS) > 0)
         for plane in (0, 1):
             moved += self.model.axes[bar, plane + 1, :, None] * (self._series(bar, plane, from_chord) @ a)[:, None]

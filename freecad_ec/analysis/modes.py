@@ -54,7 +54,8 @@ def _mass_matrix(system: System) -> sparse.csr_matrix:
 def natural_modes(cables: Cables, count: int) -> list[Mode]:
     """The `count` longest modes. Of each pair of opposed tension-only members one is taken as taut, and all others."""
     coarse = cables.system.model
-    system = System(_divided(coarse, max(4, -(-4 * count // max(len(cables.system.beams), 1)))))
+    pieces = max(4, -(-4 * count // max(len(cables.system.beams), 1)))
+    system = System(_divided(coarse, pieces))
     spare = cables.spare()
     loose = block_diagonal(1 / cables.root[spare, :, None]) @ system.axial[system.cables[spare]]
     K = system.stiffness - (1 - SLACK_STIFFNESS) * loose.T @ loose
@@ -75,8 +76,11 @@ def natural_modes(cables: Cables, count: int) -> list[Mode]:
     inertia = whole @ flat
     total = float(coarse.values("mass") @ coarse.lengths) + sum(coarse.masses.values())
     ratios = inertia.reshape(shapes.shape)[:, :3].sum(axis=0) ** 2 / (flat * inertia).sum(axis=0) / total
-    shapes = shapes[: len(coarse.nodes)] / np.abs(shapes[:, :3]).max(axis=(0, 1))
+    shapes /= np.abs(shapes[:, :3]).max(axis=(0, 1))
+    shapes, inner = np.split(shapes, [len(coarse.nodes)])
+    along = np.linspace(shapes[coarse.ends[:, 0], :3], shapes[coarse.ends[:, 1], :3], pieces + 1, axis=1)
+    along[cables.system.beams, 1:-1] = inner[:, :3].reshape(-1, pieces - 1, 3, len(chosen))
     return [
-        Mode(float(2 * np.pi * np.sqrt(values[k])), tuple(ratios[:, i].tolist()), shapes[..., i])
+        Mode(float(2 * np.pi * np.sqrt(values[k])), tuple(ratios[:, i].tolist()), shapes[..., i], along[..., i])
         for i, k in enumerate(chosen)
     ]

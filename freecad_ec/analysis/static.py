@@ -62,6 +62,7 @@ class Solution:
         self.ends = np.zeros((len(self.model.bars), 12, count))
         self.reactions = np.zeros((len(self.model.nodes), 6, count))
         self.faults: dict[int, str] = {}
+        self.loose: dict[int, tuple[str, str]] = {}  # the node and direction, where the fault is that nothing holds one
 
         width, done = max(50, _BLOCK // len(system.rows)), 0
         is_perfect = perfect == np.arange(count)
@@ -125,4 +126,6 @@ class Solution:
         for column in np.flatnonzero(~(self.residual[block] <= BALANCE)):
             node, direction = system.place(int(error[:, column].argmax()))
             cause = " once tension-only members go slack" if state.slack[:, column].any() else ""
+            if block[column] not in self.faults:
+                self.loose[int(block[column])] = node, direction
             self.faults.setdefault(int(block[column]), f"nothing holds node {node} in {direction}{cause}")

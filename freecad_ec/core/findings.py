@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from freecad_ec.core.behaviour import Behaviour, WindPattern
 from freecad_ec.core.check import NOT_CHECKED, PASS, RANK, Check, Status, Step, largest, worst_status
 from freecad_ec.core.fire_design import FireDesign
-from freecad_ec.core.geometry import Geometry
+from freecad_ec.core.geometry import Geometry, Panel
 from freecad_ec.core.solids import Part
 from freecad_ec.core.surfaces import Plot, Surface
 
@@ -102,11 +103,12 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Mode:
-    """A natural mode; `shape` has the six displacements of each node."""
+    """A natural mode; `shape` has the six displacements of each node, and `along` three at even steps on each bar."""
 
     period: float
     mass_ratio: tuple[float, float, float]
     shape: np.ndarray
+    along: np.ndarray | None = None
 
 
 @dataclass
@@ -158,6 +160,9 @@ class Findings:
     members: list[str] = field(default_factory=list)
     studs: dict[str, int] = field(default_factory=dict)  # of each composite beam
     fire: FireDesign | None = None
+    # For pictures, and worked out only when asked for. The wind patterns are by load case, on given cladding.
+    behaviour: Behaviour | None = None
+    wind_patterns: Callable[[Sequence[Panel]], dict[str, WindPattern]] | None = None
     # Where the run proportions joints: what builds the model with them, and the project's entries that fix them.
     geometry: Callable[[], Geometry] | None = None
     chosen: dict[str, Any] = field(default_factory=dict)

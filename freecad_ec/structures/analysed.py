@@ -16,14 +16,14 @@ from freecad_ec.codes.en1995.factors import shortest
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
 from freecad_ec.core.findings import Findings, Outcome
 from freecad_ec.structures.base import Progress
+from freecad_ec.structures.behaviour import Reader
 from freecad_ec.structures.framework import SWAYS, Framework
 from freecad_ec.structures.global_buckling import GlobalBuckling
-from freecad_ec.structures.member_checks import DesignMember, check_batch
+from freecad_ec.structures.member_checks import check_batch
+from freecad_ec.structures.stations import EVEN, Stations
 
 STABILITY = "EN 1993-1-1 5.2.1"
-EVEN = 9
 _POINTS = 120_000  # in one batch of checks, to bound the memory
-_JUST_BEFORE = 1e-6
 # From the forces on a bar's ends to the forces within it, in the order of FORCES.
 _INTERNAL = np.array([[-1, 1, 1, -1, 1, -1], [1, -1, -1, 1, -1, 1]])
 
@@ -65,11 +65,13 @@ class Analysed:
             self.solution = solve(framework, progress)
         except Mechanism as mechanism:
             self._unstable(f"The structure is unstable: {mechanism}.")
+            findings.behaviour = Reader(framework, None, (mechanism.node, mechanism.direction))
             for variant in framework.variants:
                 findings.combinations[variant.name] = Outcome(
                     variant.combination.limit_state, variant.combination.factors
                 )
         else:
+            findings.behaviour = Reader(framework, self.solution)
             self._record(self.solution)
             self._judge_stability(self.solution)
             if framework.options.modes:
@@ -184,31 +186,3 @@ class Analysed:
         """The characteristic combinations, if any has a result."""
         columns = self.columns(SLS)
         return Along(self.solution, columns) if self.solution and len(columns) else None
-
-
-class Stations:
-    """Where members are checked: at EVEN points, on both sides of each node and point load, and where loads end."""
-
-    def __init__(self, solution: Solution) -> None:
-        self.lengths = solution.model.lengths.tolist()
-        self._marks: dict[int, set[float]] = defaultdict(set)
-        lines, points, L = solution.loading.lines, solution.loading.points, solution.model.lengths
-        marks = [(lines.bar, lines.start), (lines.bar, lines.end)]
-        for bar, x in [*marks, (points.bar, points.start), (points.bar, points.start - _JUST_BEFORE)]:
-            inside = (x > _JUST_BEFORE) & (x < L[bar] - 2 * _JUST_BEFORE)
-            for index, place in zip(bar[inside].tolist(), x[inside].tolist(), strict=True):
-                self._marks[index].add(place)
-
-    def of(self, member: DesignMember) -> tuple[tuple[float, ...], ...]:
-        """Each station's distance along the member, its bar, and its distance along that bar."""
-        wanted = [member.length * k / (EVEN - 1) for k in range(EVEN)] + member.fields.stations_within(member.length)
-        wanted += [x for x in (member.inserts[0], member.length - member.inserts[1]) if 0 < x < member.length]
-        placed: dict[int, tuple[float, int, float]] = {}
-        extra, offset = [], 0.0
-        for bar in member.pieces:
-            L = self.lengths[bar]
-            placed |= {k: (x, bar, min(x - offset, L)) for k, x in enumerate(wanted) if x >= offset}
-            joints = [0.0] * (bar != member.pieces[0]) + [L - _JUST_BEFORE] * (bar != member.pieces[-1])
-            extra += [(offset + x, bar, x) for x in (*joints, *self._marks.get(bar, ()))]
-            offset += L
-        return tuple(zip(*placed.values(), *extra, strict=True))

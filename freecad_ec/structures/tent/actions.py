@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -22,6 +23,7 @@ from freecad_ec.structures.framework import Bow
 from freecad_ec.structures.tent.cladding import EVERYWHERE, Cladding, Intensity
 from freecad_ec.structures.tent.layout import Layout
 from freecad_ec.structures.tent.wind_cases import GABLE, ROOF, WALL, TentWind, WindCase
+from freecad_ec.structures.tent.wind_zones import wind_patterns
 
 X, Y, Z = np.eye(3)
 _BOW_FORCE = 100 * kN  # the compression of each rafter for which the load case of their bow is made
@@ -60,6 +62,7 @@ class Actions:
         wind = TentWind(tent, annex, findings.notes)
         findings.derivations["Wind"] = wind.calc.steps()
         self.winds = tuple(f"W{k + 1}" for k in range(len(wind.cases)))
+        findings.wind_patterns = partial(wind_patterns, wind, self.winds)
         for name, case in zip(self.winds, wind.cases, strict=True):
             self._wind(self._case(name, case.summary), case, wind)
         if tent.fabric_pull:

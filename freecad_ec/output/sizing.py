@@ -79,6 +79,8 @@ def _stopped(change: Change) -> str:
 
 def stops(sizing: Sizing) -> list[str]:
     """Why nothing passes."""
+    if sizing.immovable:
+        return [f"{text}. The sections do not change this." for text in _worst(sizing.immovable)]
     groups = [_stopped(change) for change in sizing.changes if not change.passes]
     return [*groups, *_worst(sizing.obstacles), *(f"Other sections are refused: {r}" for r in sizing.refusals[:2])]
 

@@ -122,7 +122,7 @@ def follows_section(check: Check) -> bool:
 
 def gain(check: Check, old: Option, new: Option, axial: bool) -> float:
     """Roughly how many times better `new` does in a check than `old`. An `axial` member helps by its area alone."""
-    name, power = next((rule[1:] for rule in _HELPS if rule[0].search(check.name)), ("W_pl_y", 1.0))
+    name, power = next((rule[1:] for rule in _HELPS if rule[0].search(check.name)), ("A", 1.0))
     stiffness = new.material.E / old.material.E if name == "I_y" else 1.0
     name = "A" if axial else name
     return float((stiffness * new.section.properties[name] / old.section.properties[name]) ** power)

@@ -102,7 +102,15 @@ def _floor(floor: Any, annex: Annex) -> Iterator[MemberGroup]:
                 held_by=_held(beam.fields for beam in own),
             )
     columns = floor.columns
-    yield MemberGroup("columns", (("columns",),), columns.section, columns.material, _in_role("column"), "columns")
+    yield MemberGroup(
+        "columns",
+        (("columns",),),
+        columns.section,
+        columns.material,
+        _in_role("column"),
+        "columns",
+        "joint|base|holding",
+    )
     for axis, key in enumerate("xy"):
         bays = [bay for bay in layout.braced if bay.axis == axis]
         for k, storey in enumerate(bays[0].storeys if bays else ()):

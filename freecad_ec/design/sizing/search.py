@@ -18,7 +18,7 @@ from freecad_ec.structures.base import Progress, no_progress
 
 MOST_ANALYSES = 80
 # Members times combinations, summed over the analyses that may follow the last improvement.
-_PATIENCE, _LEAST_PATIENCE = 200_000, 5
+_PATIENCE, _LEAST_PATIENCE = 200_000, 6
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,8 @@ class Sizing:
 
     If not, `after` is the design that came nearest, and `obstacles` are what stops it outside the groups. If one was
     found, they are what stopped a lighter design whose members pass. `finished` is false if the search ran out of
-    analyses while a lighter design still had a chance. `absent` names groups that the model does not check.
+    analyses while a lighter design still had a chance. `immovable` are failures that no section changes, and `absent`
+    names groups that the model does not check. `refusals` are the project's messages about sections that it refused.
     """
 
     before: Result
@@ -48,6 +49,7 @@ class Sizing:
     found: bool
     changes: list[Change]
     obstacles: list[Obstacle]
+    immovable: list[Obstacle]
     absent: list[str]
     analyses: int
     finished: bool
@@ -193,9 +195,18 @@ class _Search:
                 return
             self._analyse(design)
 
+    def _immovable(self) -> list[Obstacle]:
+        """Failures that have kept their exact ratio while every group that may change has done so, such as a slab's."""
+        seen = [len(set(options)) for options in zip(*(trial.design for trial in self.stable), strict=True)]
+        if len(self.stable) < 3 or any(
+            count < min(choices, 2) for count, choices in zip(seen, self.choices, strict=True)
+        ):
+            return []
+        return [o for key, o in self.stable[0].failures.items() if all(key in trial.failures for trial in self.stable)]
+
     def _search(self) -> bool:
         """Every analysis tries a new choice in each system at once. Returns whether none was left to try."""
-        while True:
+        while not self._immovable():
             anchors = {system: system.anchor() for system in self.systems}
             base = self._merged(self.first.design, {s: s.choice(trial.design) for s, trial in anchors.items()})
             wanted = {s: choice for s in self.systems if (choice := s.propose(s.rest(self.stable[-1])))}
@@ -215,6 +226,7 @@ class _Search:
                     system.tries[choice] += 1
             else:
                 self._try_together(base, proposals)
+        return True
 
     def _try_together(self, base: Design, proposals: dict[System, Choice]) -> None:
         """Where that leaves open which of them is at fault, they are then tried one at a time."""
@@ -267,4 +279,15 @@ class _Search:
             )
         ]
         obstacles, refusals = stopped.obstacles(self.stable), list(dict.fromkeys(self.refusals))
-        return Sizing(self.before, after, bool(answer), changes, obstacles, self.absent, self.count, finished, refusals)
+        return Sizing(
+            self.before,
+            after,
+            bool(answer),
+            changes,
+            obstacles,
+            self._immovable(),
+            self.absent,
+            self.count,
+            finished,
+            refusals,
+        )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 from itertools import combinations, product
 
 import numpy as np
@@ -17,8 +17,10 @@ from freecad_ec.design.sizing.trial import Design, Obstacle, Trial
 # A forecast holds the forces fixed. These bound how far they may fall, as powers of the change in: the members'
 # stiffness (second order), the ratio of two groups' stiffness (load goes to the stiffer), and the structure's weight.
 SECOND_ORDER, SHARING, WEIGHT = 0.3, 0.5, 0.3
-# However much changes, the forces are taken to fall by this factor at most.
+# However much changes, these are taken to lower the forces by this factor at most.
 REACH_ALONE, REACH_TOGETHER = 1.3, 1.7
+# Beyond that, a member in bending sheds its moment to a stiffer one almost in proportion.
+SHEDDING = 0.9
 _HEAVIER, _NEAREST, _WEIGHED = 8, 3, 300
 
 Choice = tuple[Option, ...]
@@ -109,12 +111,21 @@ class System:
             elif len(self.members) > 1 and not self._obstacles[latest]:
                 yield self._resized(latest, 1.0, failing_only=True)
             yield self._resized(anchor, 1.0)
+            if len(self.members) > 1 and any(self._obstacles.values()):
+                yield from self._short_steps(anchor)
             return
         # The margin grows with each failure, so that something passes soon; the way back down comes after.
         failures = max(0, len(self.trials) - 3)
         for extra in (0, 1, 2, 4):
             yield self._resized(latest, 1.03 ** (failures**1.5 + extra), failing_only=failures > 0)
         yield self._resized(latest, math.inf)
+
+    def _short_steps(self, anchor: Trial) -> Iterator[Choice]:
+        """For where a check that no forecast knows, such as a joint's, stops the long step: a group at a time."""
+        start = self.choice(anchor.design)
+        for margin in (1.0, 1.25):
+            new = self._resized(anchor, margin)
+            yield from sorted(((*start[:k], new[k], *start[k + 1 :]) for k in range(len(start))), key=self.cost)
 
     def _resized(self, trial: Trial, margin: float, failing_only: bool = False) -> Choice:
         chosen = []
@@ -144,8 +155,7 @@ class System:
     def _stiffness(self, choice: Choice) -> np.ndarray:
         """Logarithms."""
         if choice not in self._stiffnesses:
-            axial = [self.trials[0].standings[g].axial for g in self.members]
-            rigidities = [option.rigidity("A" if a else "I_y") for option, a in zip(choice, axial, strict=True)]
+            rigidities = [option.rigidity("I_y" if k in self._bending else "A") for k, option in enumerate(choice)]
             self._stiffnesses[choice] = np.log(rigidities)
         return self._stiffnesses[choice]
 
@@ -161,24 +171,31 @@ class System:
         distances = np.abs(np.array([self._stiffness(c) for c, _ in latest]) - self._stiffness(choice)).sum(axis=1)
         return [latest[k][1] for k in distances.argsort(kind="stable")[:_NEAREST]]
 
+    def _doubts(self, choice: Choice, trial: Trial, rest: float) -> list[float]:
+        """For each group, the logarithm of how far its forces may lie below those of the trial."""
+        change = (self._stiffness(choice) - self._stiffness(self.choice(trial.design))).tolist()
+        weight = abs(math.log((rest + self._mass(choice)) / trial.mass))
+        doubt = SECOND_ORDER * max(*change, 0) + SHARING * (max(change) - min(change)) + WEIGHT * weight
+        doubt, stiffest = min(doubt, math.log(self._reach)), max((change[k] for k in self._bending), default=0)
+        return [max(doubt, SHEDDING * (stiffest - own) * (k in self._bending)) for k, own in enumerate(change)]
+
+    @cached_property
+    def _bending(self) -> list[int]:
+        return [k for k, g in enumerate(self.members) if not self.trials[0].standings[g].axial]
+
     def _promise(self, choice: Choice, trials: Sequence[Trial], rest: float, ceiling: float) -> float:
         """The saving times a rough chance that it passes; 0 if one of the `trials`, the nearest first, rules it out."""
         chance = None
         for trial in trials:
-            change = (self._stiffness(choice) - self._stiffness(self.choice(trial.design))).tolist()
-            weight = abs(math.log((rest + self._mass(choice)) / trial.mass))
-            doubt = SECOND_ORDER * max(*change, 0) + SHARING * (max(change) - min(change)) + WEIGHT * weight
-            doubt = min(doubt, math.log(self._reach))
-            likely = 0.0
-            for k, option in enumerate(choice):
-                value, least = self._forecast(trial, k, option, math.exp(doubt))
-                if least > math.exp(doubt):
+            same = choice == self.choice(trial.design)
+            own = 1.0
+            for k, doubt in enumerate(self._doubts(choice, trial, rest)):
+                likely, least = self._forecast(trial, k, choice[k], math.exp(doubt))
+                if (likely if same else least) > math.exp(doubt) or (same and doubt < 1e-3):
                     return 0.0
-                likely = max(likely, value)
-            if choice == self.choice(trial.design) and (likely > math.exp(doubt) or doubt < 1e-3):
-                return 0.0
-            if chance is None:
-                chance = 1.0 if likely <= 1 else 0.5 * math.exp(-4 * min(math.log(likely) / (doubt + 0.01), 50))
+                if likely > 1:
+                    own = min(own, 0.5 * math.exp(-4 * min(math.log(likely) / (doubt + 0.01), 50)))
+            chance = own if chance is None else chance * math.sqrt(own)
         saving = 1 - self.cost(choice) / ceiling if ceiling < math.inf else 1 / self.cost(choice)
         return (chance or 0.0) * saving
 
@@ -198,13 +215,18 @@ class System:
 
     def _shortlist(self, anchor: Trial, k: int) -> list[Option]:
         """Lighter options that nearly hold, and heavier ones that may relieve another group, the likeliest first."""
-        present, reach = anchor.design[self.members[k]], self._reach
+        present, sheds = anchor.design[self.members[k]], k in self._bending and len(self._bending) > 1
+
+        def within_reach(option: Option) -> bool:
+            softer = max(present.rigidity("I_y") / option.rigidity("I_y"), 1) if sheds else 1
+            return self._forecast(anchor, k, option)[1] <= self._reach * softer**SHEDDING  # type: ignore[no-any-return]
+
         others = [option for option in self.options[k] if option is not present]
-        lighter = [o for o in others if o.rate <= present.rate and self._forecast(anchor, k, o)[1] <= reach]
+        lighter = [option for option in others if option.rate <= present.rate and within_reach(option)]
         lighter.sort(key=lambda option: self._forecast(anchor, k, option)[0])
         heavier: list[Option] = []
         if len(self.members) > 1 or not self.passes(anchor):
-            usable = (o for o in others if o.rate > present.rate and self._forecast(anchor, k, o)[1] <= reach)
+            usable = (o for o in others if o.rate > present.rate and within_reach(o))
             heavier = [option for option, _ in zip(usable, range(_HEAVIER), strict=False)]
         rank = {option: i for listed in (lighter, heavier) for i, option in enumerate(listed)}
         return sorted(rank, key=rank.__getitem__)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
+from freecad_ec.core.check import FAIL, LARGEST_UTILISATION, NOT_CHECKED, PASS, Check
 from freecad_ec.core.findings import Element, severity
 from freecad_ec.core.units import kg
 from freecad_ec.design.project import Project
@@ -69,10 +70,14 @@ class Standing:
         self.utilisation = max((check.utilisation or 0.0 for _, check in checks), default=0.0)
         if any(check.status == FAIL and (check.utilisation or 0) <= 1 for _, check in checks):
             self.utilisation = max(self.utilisation, 2.0)  # a rule that is broken, and has no ratio
+        self.failures = [Obstacle(place, _bare(check)) for place, check in checks if check.status == FAIL]
         self.complete = all(check.status != NOT_CHECKED for _, check in checks)
         worst = max(checks, key=lambda pair: severity(pair[1]), default=None)
         self.governing = worst and Obstacle(worst[0], _bare(worst[1]))
         self.axial = not any(any(e.envelope.get(name, (1,))) for e in elements for name in ("M_y", "M_z"))
+        M_y, M_z = (max((abs(M) for e in elements for M in e.envelope.get(n, ())), default=0) for n in ("M_y", "M_z"))
+        curvatures = M_z / option.section.I_z, M_y / option.section.I_y
+        self._sideways = curvatures[0] / math.hypot(*curvatures) if M_z else 0.0  # its share of a deflection
         self._samples = sampler.worst_of(elements)
         repeated = {name for e in elements for name in sampler.repeatable.get(e.id, ())}
         rated = sorted(
@@ -99,6 +104,9 @@ class Standing:
                 scaled = (check.utilisation or 0.0) / times
                 if follows_section(check):
                     likely, least = max(likely, scaled), max(least, scaled / max(times, 1 / times) ** 0.5)
+                    if self._sideways and "deflection" in check.name.lower():
+                        weaker = self.option.rigidity("I_z") / option.rigidity("I_z")
+                        likely = max(likely, (check.utilisation or 0.0) * self._sideways * weaker)
                 elif check.status == FAIL:
                     likely = max(likely, scaled)
             self._forecasts[option] = likely, least, len(self._samples)
@@ -147,6 +155,13 @@ class Trial:
             or o.place == WHOLE
             or any(t.stable and o.place in t.clear and (o.place, o.check.name) not in t.unchecked for t in trials)
         ]
+
+    @cached_property
+    def failures(self) -> dict[tuple[str, str, float], Obstacle]:
+        """Those that have a ratio, by place, name and ratio."""
+        found = [*self.others, *(failure for standing in self.standings for failure in standing.failures)]
+        rated = [(o, o.check.utilisation or 0) for o in found if o.check.status == FAIL]
+        return {(o.place, o.check.name, round(u, 9)): o for o, u in rated if 1 < u < LARGEST_UTILISATION}
 
     def shortfall(self, obstacle: Obstacle) -> float:
         """By roughly what factor the members must grow to get past it."""

@@ -14,7 +14,15 @@ from tests.structures.jointed import TENT, TENTS, project, result_of
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_the_connections_are_sound_by_themselves(name):
-    Solids({"material": "S355", **SAMPLES[name]}).assert_sound(plies=1 if name == "ground-plate" else 3)
+    round_holes = {"ground-plate": 1, "sliding lug": 1}.get(name, 3)
+    Solids({"material": "S355", **SAMPLES[name]}).assert_sound(plies=round_holes)
+
+
+def out_of_reach(member, box):
+    """The box of a sloping member holds much that lies far from its axis."""
+    prism, offset = member.prisms[0], np.subtract(tuple(box.Center), member.prisms[0].axes.origin)
+    radius = 1.1 * max(np.hypot(u, v) for u, v, _ in prism.outline.outer)
+    return np.linalg.norm(np.cross(offset, prism.axes.x)) > radius + box.DiagonalLength / 2
 
 
 @pytest.mark.parametrize("name", [*TENTS, "frame"])
@@ -28,6 +36,7 @@ def test_no_two_parts_overlap(name):
     low, high = np.array([[(b.XMin, b.YMin, b.ZMin), (b.XMax, b.YMax, b.ZMax)] for b in boxes]).transpose(1, 0, 2)
     near = np.argwhere(np.triu((low[:, None] + 0.01 < high).all(axis=2) & (high[:, None] - 0.01 > low).all(axis=2), 1))
     pairs = [(i, j) for i, j in near if parts[i].element != parts[j].element]
+    pairs = [(i, j) for i, j in pairs if parts[i].element in geometry.joints or not out_of_reach(parts[i], boxes[j])]
     assert len(pairs) > 50
     if name != "frame":  # the right half is the left one turned round
         pairs = [(i, j) for i, j in pairs if max(low[i, 0], low[j, 0]) < 5300]

@@ -18,6 +18,7 @@ from freecad_ec.output.drawing import views, walls
 from freecad_ec.output.drawing.details import Detail
 from freecad_ec.output.drawing.plots import utilisation_plot
 from freecad_ec.output.drawing.projection import Model
+from freecad_ec.output.figures import frame_figures, member_figures, wind_figures
 from freecad_ec.output.markup import bullets, paragraph, said, table, text
 from freecad_ec.output.schedules import WHOLE, Family
 from freecad_ec.output.table import WORDS, Table, counted
@@ -137,6 +138,7 @@ class _Report:
             yield f"<h4>{said(title)}</h4>{workings.steps(steps)}"
         cases = [[name, said(description)] for name, description in self.findings.load_cases.items()]
         yield table(Table("Load cases", ["Case", "Description"], cases))
+        yield from wind_figures(self.result, self.for_qt)
 
     def combinations(self) -> Iterator[str]:
         findings, names = self.findings, None
@@ -154,6 +156,8 @@ class _Report:
     def analysis(self) -> Iterator[str]:
         if self.findings.combinations:
             yield table(basis.analysis_table(self.findings))
+        if self.depth != "summary":
+            yield from frame_figures(self.result, self.for_qt)
         yield table(basis.mode_table(self.findings))
         for plot in self.findings.plots:
             yield markup.drawing(walls.plot(plot), plot.title, self.for_qt)
@@ -182,6 +186,7 @@ class _Report:
         if assembly := self.joints.get(family.mark):
             yield markup.drawing(Detail(assembly).sketch(), assembly.title, self.for_qt)
             yield table(assembly.parts_list())
+        yield from member_figures(self.findings, family.worst, self.for_qt)
         # Only where every check was made, and only if it varies: a buckling check counts for the whole length.
         worst = family.worst
         if all(c.status != NOT_CHECKED for c in worst.checks) and len({round(u, 2) for _, u in worst.along}) > 1:

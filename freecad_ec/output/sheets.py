@@ -12,9 +12,9 @@ from freecad_ec.core.findings import Findings
 from freecad_ec.core.geometry import Geometry
 from freecad_ec.core.units import show
 from freecad_ec.design.result import Result
-from freecad_ec.output import reactions, schedules
+from freecad_ec.output import floors, reactions, schedules
 from freecad_ec.output.assemblies import Assembly, assemblies
-from freecad_ec.output.drawing import details, dimensions, views
+from freecad_ec.output.drawing import details, dimensions, views, walls
 from freecad_ec.output.drawing.blocks import Strips, note_strips, table_strips
 from freecad_ec.output.drawing.canvas import XY, Canvas, shortened
 from freecad_ec.output.drawing.foundations import FoundationPlan
@@ -47,6 +47,9 @@ def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
     subjects = [_results(findings, model, figures, paper)]
     if figures:
         subjects.append(_arrangement(result, model, figures, paper))
+    if findings.surfaces:
+        subjects.append(_walls(findings, geometry))
+    subjects += floors.floor_plans(findings, figures, paper) + floors.fire_sheets(findings, figures, paper)
     if geometry.supports:
         subjects.append(_foundations(findings, geometry, paper))
     if len(findings.elements) > FEW:
@@ -184,6 +187,18 @@ def _detail(assembly: Assembly) -> Series:
     series.run_on(table_strips(checks.without(*["Element"] * (len(family.elements) == 1)), 180))
     reasons = [f"{check.name}: {check.reason}" for _, check in family.checks() if check.reason]
     series.run_on(note_strips("Failing or not checked", {"": reasons}, NOTES_WIDTH))
+    return series
+
+
+def _walls(findings: Findings, geometry: Geometry) -> Series:
+    series, unfolded = Series("Walls", "Walls unfolded", A3), walls.Unfolded(findings.surfaces, (165, 205))
+    series.add(unfolded.layout(views.mark_looks(findings), geometry.levels), unfolded.scale)
+    series.add(unfolded.contour("Utilisation", views.result_looks(findings)), unfolded.scale)
+    for plot in findings.plots:
+        series.add(walls.plot(plot))
+    small = walls.Unfolded(findings.surfaces, (80, 105))
+    for name in [name for name, contour in findings.surfaces[0].contours.items() if contour.unit]:
+        series.add(small.contour(name, {}), small.scale)
     return series
 
 

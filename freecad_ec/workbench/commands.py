@@ -14,7 +14,19 @@ import FreeCADGui
 from freecad_ec.core.errors import InputError
 from freecad_ec.design.result import Result
 from freecad_ec.files.projects import load, save
-from freecad_ec.workbench import dialogs, drawings, library, panel, pictures, publish, sizer, structure
+from freecad_ec.workbench import (
+    contours,
+    dialogs,
+    drawings,
+    fire_view,
+    library,
+    panel,
+    pictures,
+    preferences,
+    publish,
+    sizer,
+    structure,
+)
 from freecad_ec.workbench.dock import results_dock
 from freecad_ec.workbench.entries import caption
 from freecad_ec.workbench.joint_review.subject import joint_types
@@ -35,7 +47,7 @@ def _fit(document: Any) -> None:
 
 def new_structure(example: Path) -> None:
     """Adds a structure like the example and opens its panel. Cancel takes it away again."""
-    project, document = load(example), _document()
+    project, document = preferences.with_annex(load(example)), _document()
     FreeCAD.setActiveTransaction(tr(caption(project.type)), True)
     obj = structure.create(document, project)
     obj.Folder = ""  # paths count from the document, not from the examples
@@ -93,6 +105,14 @@ def _review(obj: Any, result: Result) -> None:
     dock.review.begin(obj, result)
 
 
+def _diagrams(obj: Any, result: Result) -> None:
+    dock = results_dock()
+    dock.show()
+    dock.refresh()
+    dock.review.end()
+    dock.views.begin()
+
+
 def _draw(obj: Any, result: Result) -> None:
     with structure.undo_step(obj.Document, tr("Drawings")):
         drawings.draw(obj, result)
@@ -115,6 +135,21 @@ def _save_drawings(obj: Any, result: Result) -> None:
 def _save_report(obj: Any, result: Result) -> None:
     if path := dialogs.file_to_save(tr("Save report"), f"{obj.Label} report.pdf", "PDF (*.pdf);;HTML (*.html)"):
         publish.write_report(result, publish.picture(obj), path)
+
+
+def _fire_view() -> None:
+    obj = chosen_structure()
+    if obj.FireView and structure.is_rated(obj):
+        fire_view.set_fire_view(obj, False)
+        return
+    fire_view.require_fire(obj)
+    fire_view.set_fire_view(obj, True)
+    if not structure.is_rated(obj):
+        results_dock().analyse(obj)
+
+
+def _has_storeys() -> bool:
+    return _has_structure() and fire_view.has_storeys(chosen_structure())
 
 
 def _is_free() -> bool:
@@ -147,6 +182,8 @@ class Command:
 
     def Activated(self) -> None:
         results_dock().review.end()  # pictures and new structures need the whole view
+        if self.action is not _analyse:
+            results_dock().views.choose()
         try:
             self.action()
         except InputError as error:
@@ -182,8 +219,30 @@ RESULTS = {
     "Eurocode_Results": Command(
         "results", "Results", "Lists the elements and their checks", lambda: results_dock().show(), _can_analyse
     ),
+    "Eurocode_Diagrams": Command(
+        "diagrams",
+        "Diagrams",
+        "Shows forces, deflections, modes, reactions and loads",
+        partial(_with_result, _diagrams),
+    ),
     "Eurocode_ReviewJoints": Command(
         "review", "Review joints", "Shows each type of joint by itself, worst first", partial(_with_result, _review)
+    ),
+    "Eurocode_Contours": Command(
+        "contours",
+        "Contours and modes",
+        "Shows the stresses in a tower's walls, and its mode shapes",
+        partial(_with_result, contours.open_viewer),
+    ),
+    "Eurocode_FireView": Command(
+        "fire-view", "Fire view", "Shows or leaves the fire zones and the protection", _fire_view, _has_storeys
+    ),
+    "Eurocode_Storeys": Command(
+        "storeys",
+        "Storeys",
+        "Shows or hides storeys",
+        lambda: fire_view.choose_storeys(chosen_structure()),
+        _has_storeys,
     ),
     "Eurocode_Drawings": Command(
         "drawings", "Drawings", "Makes the drawing sheets, with the results", partial(_with_result, _show_drawings)

@@ -98,7 +98,7 @@ def _check_stability(sheet: Calc, batch: Batch) -> None:
         c.check(f"{CODE} 6.3.2", f"Buckling about {axis}", ratio, slender, note=equation)
 
     section, buckling = batch.fields.section, batch.fields.buckling
-    strong, weak, depth, width = "yzhb" if section.h >= section.b else "zybh"
+    strong, weak, depth, width = ("y", "z", "h", "b") if section.h >= section.b else ("z", "y", "b", "h")
     curved = Diagram(batch.forces[FORCES.index(f"M_{strong}")], batch.even).curved > 0.02
     # A span of several members may be loaded at their nodes, whatever this member's own diagram is.
     on_top = (batch.continues > 0) | (curved & (buckling.L_LT is None))

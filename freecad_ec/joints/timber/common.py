@@ -183,9 +183,11 @@ def row_efficiency(n_ef: str, n: str, alpha: str) -> str:
     return f"{n_ef} / {n} + (1 - {n_ef} / {n}) * {alpha} / (90 * deg)"
 
 
-def screw(label: str, axes: Axes, d: float, length: float, d_head: float) -> Piece:
-    """Its head rests at x = 0. It cuts its own thread, so the wood has no hole for it."""
-    prisms = Prism(Outline(circle(d_head)), axes, -d / 4, 0.0), Prism(Outline(circle(d)), axes, 0.0, length)
+def screw(label: str, axes: Axes, d: float, length: float) -> Piece:
+    """A plain rod, as there are thousands, that stands out before x = 0.
+
+    It cuts its own thread, so the wood has no hole for it."""
+    prisms = (Prism(Outline(circle(d)), axes, -d / 2, length),)
     description, back = f"Screw {figures(d)} x {figures(length)}", axes.direction((-2.5 * length, 0, 0))
     return Piece(f"screw {label}", "screw", prisms, "", description, back, "hardened steel")
 

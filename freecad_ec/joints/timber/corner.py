@@ -152,7 +152,7 @@ class CltCorner(TimberJoint):
             dowels.piece(str(k), through((0.0, z), face), dowels.length) for k, z in enumerate(heights, 1)
         ]
         for k, z in enumerate(screws.between(heights), 1):
-            made.append(screw(str(k), through((0.0, z), face), screws.d, screws.length, screws.head))
+            made.append(screw(str(k), through((0.0, z), face), screws.d, screws.length))
         return made
 
     @property

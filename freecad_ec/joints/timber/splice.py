@@ -206,7 +206,7 @@ class CltSplice(SpliceDetails, TimberJoint):
             made.append(Piece(f"cover {k}", "cover", (prism,), "", description, away, "birch plywood", covers.rho_k))
         for label, (centre, sign) in self._screws().items():
             axes = through(centre, -sign * (t / 2 + covers.thickness), sign)
-            made.append(screw(label, axes, screws.d, screws.length, 1.8 * screws.d))
+            made.append(screw(label, axes, screws.d, screws.length))
         return made
 
     def member_ends(self) -> dict[str, MemberEnd]:

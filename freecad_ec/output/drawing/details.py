@@ -19,7 +19,8 @@ from freecad_ec.output.drawing.canvas import BLACK, GREY, SMALL, XY, Box, Canvas
 from freecad_ec.output.drawing.edges import Stroke, strokes
 from freecad_ec.output.drawing.projection import ELEVATION, END, PLAN, Projection, basis, corners, ends, isometric
 
-FASTENERS = ("bolt", "pin", "anchor")
+FASTENERS = ("bolt", "pin", "anchor", "dowel", "screw")
+MANY = 30  # of more equal fasteners one is drawn, and the others are marked by their axes
 BALLOON = 2.4
 ROOM, SKETCH = (200.0, 125.0), 85.0
 FINE = math.pi / 90  # on arcs, where a dimension goes to them
@@ -46,7 +47,10 @@ def _ink(c: Canvas, found: Sequence[Stroke], dashed: Sequence[bool]) -> None:
 class Detail:
     def __init__(self, assembly: Assembly) -> None:
         self.assembly = assembly
-        owned = [(pos, prism) for pos in assembly.positions for part in pos.parts for prism in part.prisms]
+        drawn = [
+            (pos, part) for pos in assembly.positions for part in pos.parts[: 1 if len(pos.parts) > MANY else None]
+        ]
+        owned = [(pos, prism) for pos, part in drawn for prism in part.prisms]
         self.owners, self.prisms = [pos for pos, _ in owned], tuple(prism for _, prism in owned)
 
     def scale(self, view: View) -> int:
@@ -83,13 +87,16 @@ class Detail:
     def _stops(self, c: Canvas, project: Projection) -> tuple[list[float], list[float]]:
         """Draws the fasteners' centre lines. Returns them and the plates' outer edges, where they lie square."""
         stops: tuple[list[float], list[float]] = ([], [])
-        plates = []
+        plates, marked = [], set()
         for position in self.assembly.positions:
             for part in position.parts:
                 shank = max(part.prisms, key=lambda prism: prism.end - prism.start)
                 if part.role in FASTENERS:
                     a, b = (project(shank.axes.at((x, 0, 0))) for x in (shank.start - 5, shank.end + 5))
-                    _centre(c, a, b)
+                    if (axis := tuple(round(x, 2) for x in (*a, *b))) in marked:
+                        continue
+                    marked.add(axis)
+                    _centre(c, a, b, 2.0 if len(position.parts) <= MANY else 0.7)
                     for k in (0, 1):
                         stops[k].extend([a[k]] if abs(a[k] - b[k]) < 0.01 else [])
                 elif position.flat:
@@ -136,12 +143,12 @@ def _called(position: Position) -> str:
     return count + position.part.description + grade
 
 
-def _centre(c: Canvas, a: XY, b: XY) -> None:
+def _centre(c: Canvas, a: XY, b: XY, arm: float = 2.0) -> None:
     if math.dist(a, b) > 0.01:
         c.line(a, b, colour=GREY, dashes="3,0.6,0.6,0.6")
     else:
-        c.line((a[0] - 2, a[1]), (a[0] + 2, a[1]), colour=GREY)
-        c.line((a[0], a[1] - 2), (a[0], a[1] + 2), colour=GREY)
+        c.line((a[0] - arm, a[1]), (a[0] + arm, a[1]), colour=GREY)
+        c.line((a[0], a[1] - arm), (a[0], a[1] + arm), colour=GREY)
 
 
 def _openings(prisms: Sequence[Prism], project: Projection) -> Iterator[tuple[Box, bool]]:

@@ -25,6 +25,7 @@ ARC_STEP = math.pi / 12
 PIECE = 0.5  # mm of paper
 # A ray starts this far from its edge, in mm, and a little to each side, so that touching faces hide nothing.
 CLEAR, ASIDE = 0.7, np.array([0.11, 0.07])
+_MANY_HOLES = 30  # nothing is sought through the holes of a plate with more: each would cost every ray
 
 
 class Stroke(NamedTuple):
@@ -127,6 +128,8 @@ def _hidden(points: np.ndarray, prisms: Sequence[Prism], project: Projection) ->
         starts, covered = points + aside @ frame[:2], ~hidden
         seen = starts @ frame.T
         for prism in sorted(prisms, key=lambda p: p.start - p.end):
+            if len(prism.outline.holes) > _MANY_HOLES:
+                prism = replace(prism, outline=Outline(prism.outline.outer))
             box = corners(prism) @ frame.T
             low, high = box.min(axis=0), box.max(axis=0)
             margin = 0.05 * (high - low).min()  # the corners lie on the chords of arcs

@@ -63,8 +63,9 @@ class Actions:
             "Q": Case(
                 IMPOSED,
                 "Imposed loads on the platform, the stair and the rooms",
-                None,
-                *(floor.imposed for floor in (loads.platform, loads.stairs, loads.rooms)),
+                platform=loads.platform.imposed,
+                stairs=loads.stairs.imposed,
+                rooms=loads.rooms.imposed,
             ),
         }
         if tower.snow and tower.snow.arrangements:

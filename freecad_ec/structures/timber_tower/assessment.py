@@ -27,6 +27,7 @@ from freecad_ec.structures.timber_tower.frame_checks import check_deck, check_de
 from freecad_ec.structures.timber_tower.frame_model import FrameModel
 from freecad_ec.structures.timber_tower.layout import ALONG, INWARD, UP, Layout
 from freecad_ec.structures.timber_tower.parameters import WALLS
+from freecad_ec.structures.timber_tower.unfolding import dowels, features, zones
 
 CORE = "core"
 ANALYSIS = f"{CODE} 5.4"
@@ -104,7 +105,7 @@ class Assessment:
         z = np.linspace(0, self.tower.height, 41)
         curves = {
             "profile": np.array([[wind.at(height)["q_p"] for height in z], z]),
-            "applied to the storeys": np.array([np.repeat(self.actions.q_p, 2), np.repeat(levels, 2)[1:-1]]),
+            "as applied": np.array([np.repeat(self.actions.q_p, 2), np.repeat(levels, 2)[1:-1]]),
         }
         self.findings.plots.append(Plot("Peak velocity pressure", "kN/m2", curves))
 
@@ -239,4 +240,8 @@ class Assessment:
             along, up = (self._whole[unknowns.ravel()].T[..., None] for unknowns in (wall.along, wall.up))
             modes = (self._carried(points) @ INWARD[k])[..., None] * INWARD[k] + along * ALONG[k] + up * UP
             outward = -INWARD[k] * self.layout.t / 2
-            self.findings.surfaces.append(Surface(WALLS[k], points, wall.quads, outward, contours[k], modes / size))
+            drawn = features(self.layout, k), dowels(self.layout, k), zones(self.layout)
+            surface = Surface(
+                WALLS[k], points, wall.quads, outward, np.hstack([x, z]), contours[k], modes / size, *drawn
+            )
+            self.findings.surfaces.append(surface)

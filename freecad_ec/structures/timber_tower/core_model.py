@@ -102,8 +102,8 @@ class CoreModel:
         zones = [top for top, _ in tower.core.dowels.spacing if top < tower.height]
         self.z = divided([*layout.levels, *marks, *zones], tower.analysis.mesh)
         self.walls: list[WallMesh] = []
-        for wall in range(4):
-            self.walls.append(WallMesh(layout, wall, self.z, self.walls[-1].end if wall else 0))
+        for k in range(4):
+            self.walls.append(WallMesh(layout, k, self.z, self.walls[-1].end if k else 0))
         self.floors = self.walls[-1].end + np.arange(3 * tower.storeys).reshape(-1, 3)
         self.size, self.arm = self.walls[-1].end + self.floors.size, layout.width / 2
         of_walls = [np.repeat(wall.heights, 2 * len(wall.x)) for wall in self.walls]

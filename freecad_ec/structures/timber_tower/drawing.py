@@ -13,7 +13,7 @@ import numpy as np
 from freecad_ec.catalogue.section import Section
 from freecad_ec.core.findings import Item
 from freecad_ec.core.geometry import Geometry, Line, View
-from freecad_ec.core.outline import Outline, Point2, polygon, rectangle
+from freecad_ec.core.outline import Outline, polygon, rectangle
 from freecad_ec.core.solids import Axes, Part, Plane, Prism, point, unit_vector
 from freecad_ec.joints.base import Joint
 from freecad_ec.joints.hardware import Piece, elevation
@@ -66,9 +66,7 @@ class Timberwork:
     def _add_wall(self, wall: int) -> None:
         layout, clt, t, width = self.layout, self.tower.core.clt, self.layout.t, self.layout.width
         middle, axes, heights = (width - t) / 2, layout.wall_axes(wall), layout.panels(wall)
-        edges: list[list[Point2]] = [[(-t / 2, z), (width - t / 2, z)] for z in heights]
         for number, (at, joint) in enumerate(layout.splices[wall], 1):
-            edges[number] = [(middle + x, at + z) for x, z in joint.comb()]
             self.joints.append((f"splice/{WALLS[wall]}/{number}", joint, layout.wall_axes(wall, middle, at)))
         for number, x in enumerate(layout.anchorage_centres, 1):
             self.joints.append((f"anchorage/{WALLS[wall]}/{number}", layout.anchorage, layout.wall_axes(wall, x)))
@@ -77,12 +75,13 @@ class Timberwork:
         tops = [self._beam_top(k, wall) for k in range(1, self.tower.storeys + 1) if wall in layout.beam_walls(k)]
         cuts = [((left, right), (sill, head), t + 2) for left, right, sill, head in layout.doors(wall)]
         cuts += [((-t, width), (top - h, top), layout.recess + 1) for top in tops]
-        for number, (lower, upper) in enumerate(pairwise(edges), 1):
-            name, low, high = f"core/{WALLS[wall]}/{number}", min(z for _, z in lower), max(z for _, z in upper)
-            prism = Prism(Outline(polygon([*lower, *upper[::-1]])), elevation(t / 2), 0.0, t)
-            for x, z, depth in cuts:
-                if z[0] < high and z[1] > low:
-                    prism = prism.less(Prism(box(x, z), elevation(depth - 1 - t / 2), 0.0, depth))
+        for number, corners in enumerate(layout.panel_outlines(wall), 1):
+            name, low, high = f"core/{WALLS[wall]}/{number}", min(z for _, z in corners), max(z for _, z in corners)
+            # As a pinwheel, each panel covers the corner before it and butts against the next wall.
+            prism = Prism(Outline(polygon([(x - t / 2, z) for x, z in corners])), elevation(t / 2), 0.0, t)
+            for along, up, depth in cuts:
+                if up[0] < high and up[1] > low:
+                    prism = prism.less(Prism(box(along, up), elevation(depth - 1 - t / 2), 0.0, depth))
             self.parts.append(Part(name, "core-panel", (prism.placed(axes),), name, clt.name))
             start, end = heights[number - 1 : number + 1]
             self.lines.append(Line(name, "core-panel", axes.at((width / 2, 0, start)), axes.at((width / 2, 0, end))))

@@ -45,7 +45,7 @@ def check_joints(frame: FrameModel, solution: Solution, uls: Situations) -> list
         )
 
     along, storey = Along(solution, np.arange(ends.shape[2])), layout.tower.storey
-    for joint, heights, name in (
+    for kind, heights, name in (
         (layout.column_splice, layout.lap_heights, "lap"),
         (layout.column_base, (0.0,), "base"),
     ):
@@ -53,7 +53,7 @@ def check_joints(frame: FrameModel, solution: Solution, uls: Situations) -> list
         forces = along.forces(bars, np.tile(np.mod(heights, storey) / storey, len(COLUMNS)) * model.lengths[bars])
         ids = [f"{name}/{c.name}" + f"/{k + 1}" * (len(heights) > 1) for c in COLUMNS for k in range(len(heights))]
         pinned = ("M_y", "M_z") if name == "base" else ()
-        elements += uls.joints(joint, ids, **{key: forces[k] for k, key in enumerate(FORCES) if key not in pinned})
+        elements += uls.joints(kind, ids, **{key: forces[k] for k, key in enumerate(FORCES) if key not in pinned})
     return elements
 
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ import numpy as np
 from freecad_ec.catalogue.shapes import Rect
 from freecad_ec.core.errors import InputError, Key
 from freecad_ec.core.fields import params_of
+from freecad_ec.core.outline import Point2
 from freecad_ec.core.solids import Axes, point
 from freecad_ec.core.units import deg, figures
 from freecad_ec.joints.timber.anchorage import AnchorageDetails, CltAnchorage
@@ -116,8 +118,8 @@ class Layout:
         self.packing = max(self.t / 2 - self.recess - column.b / 2, 0.0)
         if self.housing > beam.b / 2:
             raise InputError("are so wide that the main beams would be housed by over half", "frame", "columns")
-        wall = JoinedMember(clt=core.clt, thickness=self.t - self.recess, service_class=core.service_class)
-        self.beam_core = bolted("beam_core", timber(beam.b, beam.h, 90 * deg), wall)
+        panel = JoinedMember(clt=core.clt, thickness=self.t - self.recess, service_class=core.service_class)
+        self.beam_core = bolted("beam_core", timber(beam.b, beam.h, 90 * deg), panel)
         housed = timber(beam.b - self.housing, beam.h, 90 * deg)
         self.beam_column = bolted("beam_column", housed, timber(column.b + self.packing, column.h))
         self.column_splice = bolted("column_splice", *[timber(column.b / 2, column.h)] * 2, lap=True)
@@ -171,6 +173,12 @@ class Layout:
     def panels(self, wall: int) -> list[float]:
         """The heights between which a wall's panels lie."""
         return [0.0, *(at for at, _ in self.splices[wall]), self.tower.height]
+
+    def panel_outlines(self, wall: int) -> list[list[Point2]]:
+        """Upward, each from x = 0 to the width, with the teeth of its splices."""
+        combs = [[(self.width / 2 + x, at + z) for x, z in joint.comb()] for at, joint in self.splices[wall]]
+        foot, head = ([(0.0, z), (self.width, z)] for z in (0.0, self.tower.height))
+        return [[*lower, *upper[::-1]] for lower, upper in pairwise([foot, *combs, head])]
 
     def spacing_at(self, z: Any) -> Any:
         tops, spacings = np.array(self.tower.core.dowels.spacing).T

@@ -10,8 +10,9 @@ from __future__ import annotations
 
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial
+from scipy import sparse
 
-from freecad_ec.analysis.model import BEAM, PINNED, BarLoads, Model, summed
+from freecad_ec.analysis.model import BEAM, PINNED, BarLoads, Model
 
 DEGREE = 5
 TERMS = DEGREE + 1
@@ -113,39 +114,48 @@ class Elements:
         flexibility += slopes @ give @ _transposed(slopes)
         self.flexibility = _cleaned(flexibility, np.abs(flexibility).max(axis=(1, 2), keepdims=True))
 
-    def load_terms(self, points: BarLoads, cases: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """With the nodes held: p, a_0, and the Legendre terms of the axial force; each (bar, term, case)."""
-        model, bar, force, moment = self.model, points.bar, points.first, points.second
-        L = model.lengths[bar]
-        xi = points.start / L
+    def load_terms(self, moments: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """From `load_moments`, with the nodes held: p, a_0, and the Legendre terms of the axial force.
 
-        def total(values: np.ndarray) -> np.ndarray:
-            return summed(values, bar, len(model.bars), points.case, cases)
-
-        p = total(lever_rule(points, model))
-        a_0 = np.zeros((len(model.bars), 2 * TERMS, cases))
-        bent, turned, sheared = (evaluate(table, xi) for table in (_BENT, _TURNED, _SHEARED))
+        Each has the axes (bar, term, case).
+        """
+        model, L = self.model, self.model.lengths[:, None, None]
+        p = lever_rule(moments, model)
+        a_0 = np.zeros((len(model.bars), 2 * TERMS, moments.shape[-1]))
         for plane, (dofs, signs, EI, GA) in enumerate(PLANES):
-            P, C = force[:, [plane + 1]], signs[1] * moment[:, [2 - plane]]
-            flexure = (P * L[:, None] * bent + C * turned) * (L / model.values(EI)[bar])[:, None]
-            simple = total(flexure + P * sheared / model.values(GA)[bar, None])
+            P, C = moments[plane + 1], signs[1] * moments[5 - plane]
+            simple = (L * (_BENT.T @ P) + _TURNED.T @ C) * L / model.values(EI)[:, None, None]
+            simple += _SHEARED.T @ P / model.values(GA)[:, None, None]
             to_ends, carried = self._clamping[plane]
             p[:, dofs] += to_ends @ simple[:, :2]
             a_0[:, plane * TERMS + 1 : (plane + 1) * TERMS] = simple[:, 2:] - carried @ simple[:, :2]
         moved = self._give @ p
-        axial = total(force[:, [0]] * evaluate(INTEGRALS, xi) * (2 * np.arange(2 * DEGREE + 1) + 1))
-        axial = _cleaned(axial, 1e3 * total(np.abs(force).sum(axis=1, keepdims=True)))
+        axial = (INTEGRALS * (2 * np.arange(2 * DEGREE + 1) + 1)).T @ moments[0]
+        axial = _cleaned(axial, 1e4 * np.abs(moments[:3]).max(axis=(0, 2))[:, None])
         axial[:, 0] = (self._k @ moved)[:, 6]
         return _transposed(self.follow) @ p, a_0 + self._slopes @ moved, axial
 
 
-def lever_rule(points: BarLoads, model: Model) -> np.ndarray:
-    """The twelve forces that each point load puts on the ends of a simple span."""
-    L = model.lengths[points.bar, None]
-    xi = points.start[:, None] / L
-    shared = np.column_stack([points.first, points.second * [1, 0, 0]])
-    couple = np.column_stack([np.cross(points.second, [1, 0, 0]) / L, 0 * points.second])
-    return np.column_stack([shared * (1 - xi) - couple, shared * xi + couple])
+def load_moments(points: BarLoads, model: Model, cases: int) -> np.ndarray:
+    """The sums of each load component times (x/L)^j, with the axes (component, bar, j, case).
+
+    They are all that is needed for the work of the loads on any polynomial here.
+    """
+    count = len(model.bars)
+    powers = np.vander(points.start / model.lengths[points.bar], 2 * TERMS, increasing=True)
+    places, shape = (points.bar * cases + points.case, np.arange(len(powers))), (count * cases, len(powers))
+    sums = [sparse.coo_matrix((size, places), shape) @ powers for size in (*points.first.T, *points.second.T)]
+    return _transposed(np.reshape(sums, (6, count, cases, 2 * TERMS)))
+
+
+def lever_rule(moments: np.ndarray, model: Model) -> np.ndarray:
+    """The twelve forces that the loads put on the ends of simple spans, with the axes (bar, force, case)."""
+    total, at_end = moments[:, :, 0], moments[:, :, 1].copy()
+    at_end[1] += total[5] / model.lengths[:, None]
+    at_end[2] -= total[4] / model.lengths[:, None]
+    ends = np.stack([total - at_end, at_end])
+    ends[:, 4:] = 0
+    return ends.reshape(12, *total.shape[1:]).transpose(1, 0, 2).copy()
 
 
 def as_points(lines: BarLoads, points: BarLoads) -> BarLoads:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from freecad_ec.analysis.beam import TERMS, TRIPLE, as_points, lever_rule
-from freecad_ec.analysis.model import Loads, summed
+from freecad_ec.analysis.beam import TERMS, TRIPLE, as_points, lever_rule, load_moments
+from freecad_ec.analysis.model import Loads
 from freecad_ec.analysis.system import System, block_diagonal
 
 
@@ -24,12 +24,11 @@ class Loading:
     def __init__(self, system: System, loads: Loads) -> None:
         model, self.system, cases = system.model, system, len(loads.cases)
         lines, points = loads.on_bars(lines=True), loads.on_bars(lines=False)
-        spread = as_points(lines, points)
-        on_cable = np.isin(spread.bar, system.cables)
-        hung = spread.where(on_cable)
-        at_ends = summed(lever_rule(hung, model), hung.bar, len(model.bars), hung.case, cases)
+        moments = load_moments(as_points(lines, points), model, cases)
+        at_ends = lever_rule(moments, model) * np.isin(np.arange(len(model.bars)), system.cables)[:, None, None]
         nodal = _columns(loads.nodal()) + system.to_local.T @ _columns(at_ends)
-        p, a_0, axial = system.elements.load_terms(spread.where(~on_cable), cases)
+        moments[:, system.cables] = 0
+        p, a_0, axial = system.elements.load_terms(moments)
         total = nodal + system.to_local.T @ _columns(p)
 
         def with_sway(own: np.ndarray) -> np.ndarray:

@@ -11,7 +11,7 @@ from scipy.sparse.linalg import splu
 from freecad_ec.analysis.cables import SLACK_STIFFNESS, Cables
 from freecad_ec.analysis.loading import Geometric, Loading
 
-_TOLERANCE = 2e-5
+_TOLERANCE = 1e-4
 _MOST_PASSES = 25
 
 

@@ -22,6 +22,7 @@ class _Spans:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.ends, self.lengths, self.axes = model.ends.tolist(), model.lengths.tolist(), model.axes.tolist()
+        self._answers: dict[tuple[int, tuple[float, ...]], bool] = {}
         self.at: dict[int, list[int]] = defaultdict(list)
         for bar, ends in enumerate(self.ends):
             for node in ends:
@@ -60,11 +61,20 @@ class _Spans:
         """
         along, direction, own = self.axes[bar][0], self.axes[bar][axis], self.model.bars[bar].stiffness
         L = self.lengths[bar]
+        # A spring needs Winter's stiffness of full bracing, for the lower of the Euler load and about the squash load.
         critical = min(np.pi**2 * (own.EI_z if axis == 1 else own.EI_y) / L**2, 0.002 * own.EA)
-        for linked in self._line(node, direction):
+        # The answer is the same for every node of the line, which in a long hall is asked thousands of times.
+        question = (*(round(c, 3) for c in (*along, *direction)), round(critical / L))
+        if (node, question) not in self._answers:
+            line = list(self._line(node, direction))
+            held = self._holds(line, along, direction, 4 * critical / L)
+            self._answers.update({(linked, question): held for linked in line})
+        return self._answers[node, question]
+
+    def _holds(self, line: list[int], along: Sequence[float], direction: Sequence[float], stiffness: float) -> bool:
+        for linked in line:
             springs = self.model.supports.get(linked, ())
-            # Winter's stiffness of full bracing, for the lower of the Euler load and about the squash load.
-            if sum(d**2 for d, spring in zip(direction, springs, strict=False) if spring >= 4 * critical / L) > 0.5:
+            if sum(d**2 for d, spring in zip(direction, springs, strict=False) if spring >= stiffness) > 0.5:
                 return True
             for other in self.at[linked]:
                 share = self._aligned(other, direction)

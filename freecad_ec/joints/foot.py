@@ -20,7 +20,8 @@ from freecad_ec.core.findings import Notes
 from freecad_ec.core.solids import Axes, Part
 from freecad_ec.joints.base import Demand, Joint, MemberEnd
 from freecad_ec.joints.base_plate import BasePlate
-from freecad_ec.joints.base_plate.fields import COLUMN, BaseFields
+from freecad_ec.joints.base_plate.fields import COLUMN, BaseFields, Foundation
+from freecad_ec.joints.base_plate.ground import GroundPlate, Studs
 from freecad_ec.joints.base_plate.solids import UP
 from freecad_ec.joints.fitting import require
 from freecad_ec.joints.forces import extremes, flattened
@@ -38,8 +39,14 @@ class _Stand(BasePlate):
 
 
 @dataclass(frozen=True, kw_only=True)
+class _GroundStand(GroundPlate):
+    post: ClassVar[str] = INSERT
+
+
+@dataclass(frozen=True, kw_only=True)
 class Foot(BasePlate):
     kind: ClassVar[str] = "foot"
+    under: ClassVar[type[BasePlate]] = _Stand
 
     material: Material = param(METAL, "Of the column. If it is aluminium, the other parts default to S355")  # type: ignore[assignment]
     column: Profile = param(PROFILE, "Keder, box or rectangular hollow section")
@@ -63,7 +70,7 @@ class Foot(BasePlate):
     @cached_property
     def stand(self) -> BasePlate:
         post = Profile(section=self.insert.section, material=self.socket.insert_metal)
-        return _Stand(**_base_fields(self) | {"material": steel_for(self.material), "column": post})
+        return self.under(**_base_fields(self) | {"material": steel_for(self.material), "column": post})
 
     def check(self, demand: Demand, annex: Annex, notes: Notes) -> Calc:
         c = self.stand.check(demand, annex, notes)
@@ -86,8 +93,22 @@ class Foot(BasePlate):
         for socket in sockets(COLUMN, column.section, column.material or material, steel, THICK_PLATE, demand, annex):
             under = {"material": steel, "column": Profile(section=socket.insert.section), "around": column.section}
             upper = {"material": material, "column": column, "bolts": socket.bolts}
-            for stand in _Stand.candidates({**setting, **under}, demand, annex):
+            for stand in cls.under.candidates({**setting, **under}, demand, annex):
                 yield cls(**_base_fields(stand) | upper, insert=replace(socket.insert, material=None))
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroundFoot(Foot):
+    """On a `ground-plate`, so that the fields of the concrete fall away."""
+
+    kind: ClassVar[str] = "ground-foot"
+    on_concrete: ClassVar[bool] = False
+    under: ClassVar[type[BasePlate]] = _GroundStand
+
+    concrete: str = ""
+    foundation: Foundation | None = None
+    grout: float = 0.0
+    anchors: Studs = param(Group(Studs), "Two or four studs on the frame of the anchorage")
 
 
 def _base_fields(joint: Joint) -> dict[str, Any]:

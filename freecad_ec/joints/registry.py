@@ -24,6 +24,7 @@ KINDS: dict[str, str] = {
     "cleat": "lugs.cleat:Cleat",
     "lug": "lugs.lug:Lug",
     "foot": "foot:Foot",
+    "ground-foot": "foot:GroundFoot",
     "clt-corner": "timber.corner:CltCorner",
     "clt-splice": "timber.splice:CltSplice",
     "clt-anchorage": "timber.anchorage:CltAnchorage",

@@ -29,6 +29,7 @@ from freecad_ec.joints.registry import read_joint, write_joint
 from freecad_ec.structures.member_parts import cut_prism
 
 ROLE = "joint"
+_ON_CONCRETE = (("base-plate",), ("foot",))
 _HOLD = Quantity("kN", 0.1, 1e5)
 
 
@@ -52,7 +53,7 @@ class Wish:
     @property
     def given(self) -> bool:
         """Whether the fields are the user's, and nothing is left to proportion."""
-        return bool(self.data.keys() - (Group(Ground).params.keys() if self.kinds == ("base-plate",) else ()))
+        return bool(self.data.keys() - (Group(Ground).params.keys() if self.kinds in _ON_CONCRETE else ()))
 
     def read(self, setting: Mapping[str, Any]) -> Joint:
         with using(self.catalogue):

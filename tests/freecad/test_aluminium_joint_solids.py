@@ -10,7 +10,7 @@ from tests.joints.aluminium_samples import ALUMINIUM, aluminium
 
 @pytest.mark.parametrize("name", ALUMINIUM)
 def test_solids_are_sound(name):
-    Solids(aluminium(name)).assert_sound(plies=1 if name == "foot" else 2)
+    Solids(aluminium(name)).assert_sound(plies=1 if "foot" in name else 2)
 
 
 def test_plates_lie_between_the_channels_of_a_keder():
@@ -28,6 +28,15 @@ def test_a_division_plate_leaves_the_channels_open():
         bead = occ.makeCylinder(7.9, 400, Vector(0, y, 0) + up * z - along * 100, along)
         assert bead.common(joint.shapes["division plate"]).Volume == pytest.approx(0, abs=1e-6)
     assert joint.shapes["insert in rafter"].distToShape(joint.shapes["rafter"])[0] == pytest.approx(1)
+
+
+def test_a_mount_clamps_the_wall():
+    joint = Solids(aluminium("cleat"))
+    assert joint.size("mount") == joint.size("backing plate") == pytest.approx((8, 105, 185))
+    assert joint.plies("screw 1") == {"mount", "support", "backing plate"}
+    for name in ("mount", "backing plate"):
+        assert joint.shapes[name].distToShape(joint.shapes["support"])[0] == pytest.approx(0, abs=1e-6)
+    assert [joint.checked(symbol) for symbol in ("l_m", "b_m")] == [{105}, {185}]
 
 
 def test_a_column_hangs_on_the_bolts_of_its_foot():

@@ -120,6 +120,32 @@ def test_a_foot():
     assert checked(aluminium("foot", forces={"N": -140})).status == "fail"
 
 
+def test_a_cleat_on_a_mount():
+    result = checked(aluminium("cleat"))
+    assert result.status == "pass"
+    # The mount is 105 x 185, with screws 65 and 145 apart. The bolt lies 50 mm above it, and 58 above the wall.
+    M = 2e3 * 58
+    F_t = 8e3 / 4 + M / (2 * 145)
+    assert value(find(result, "Shear and tension of the screws"), "F_t_Ed") == pytest.approx(F_t)
+    assert used(result, "Bending of the backing plate") == pytest.approx(F_t * 145 / 4 / (52.5 * 8**2 * 355 / 4))
+    assert used(result, "Bearing on the wall") == pytest.approx(500 / (1.5 * 260 * 12 * 4 / 1.25))
+    beta, n = 185 / 235, 20e6 / (2 * 2217e4 / 117.5) / F_D
+    m_p = min(1.3 - 0.4 * n / beta, 1) * F_D * 4**2
+    N_Rd = m_p * (2 * 105 / 235 + 4 * sqrt(1 - beta)) / (1 - beta)
+    M_Rd = m_p * (105 * (1 + beta) / (2 * (1 - beta)) + 235 * sqrt(2 * beta * (1 + beta) / (1 - beta)))
+    assert used(result, "Bending of the wall") == pytest.approx(8e3 / N_Rd + M / M_Rd)
+    I_net = 2217e4 - 4 * 4 * (13 * 72.5**2 + 13**3 / 12)
+    assert used(result, "Support: bending about y, at the holes") == pytest.approx(20e6 / (I_net / 117.5 * 260 / 1.25))
+    F_b_Rd = 2.5 * 35 / 39 * 260 * 12 * 3 / 1.25
+    assert used(result, "Bearing on the member's webs") == pytest.approx(hypot(8e3, 2e3) / 2 / F_b_Rd)
+
+
+def test_a_lug_is_bolted_into_an_aluminium_member():
+    result = checked(aluminium("post head"))
+    assert used(result, "Member: bearing on the tube") == pytest.approx(1250 / (2.5 * 260 * 12 * 3 / 1.25))
+    assert value(find(result, "Weld of the member"), "D") == 80
+
+
 @pytest.mark.parametrize(
     ("name", "changes", "field"),
     [
@@ -132,6 +158,11 @@ def test_a_foot():
         ("all aluminium", {"material": "S355", "plates__material": "6082 T6"}, "plates.material"),
         ("sleeve ridge", {"insert__material": None}, "insert.material"),
         ("sleeve ridge", {"insert__section": "RHS 200x80x5"}, "insert.section"),
+        ("cleat", {"mount": None}, "mount"),
+        ("tie", {"seat": 8}, "seat"),
+        ("tie", {"mount__size": "M24"}, "mount.size"),
+        ("post head", {"insert": None, "bolts": None}, "insert"),
+        ("post head", {"bolts": None}, "bolts"),
         ("foot", {"insert__material": "6082 T6"}, "insert.material"),
         ("foot", {"column": "IPE 200"}, "column"),
         ("foot", {"anchors__gauge": 110}, "anchors.gauge"),

@@ -74,7 +74,7 @@ def test_welds_across_a_wide_gap_are_not_checked():
 def test_forces_out_of_the_plane_pass_between_the_plates_as_couples():
     # The plates' middles are 100 - 2 (6 + 1) - 15 = 71 apart, and the pins' centre 400 from the node.
     pin = spatial("pinned eaves", V_y=1, T=0.5, M_z=2)["Rafter: shear of the pin"]
-    N, V = (2e6 + 1e3 * 400) / 71, 0.5e6 / 71
+    N, V = 2e6 / 71, 0.5e6 / 71
     assert value(pin, "F_v_Ed") == pytest.approx(math.hypot(V * 400 / 500 + V / 2, N / 2))
 
 

@@ -6,19 +6,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from freecad_ec.catalogue.alloys import Alloy
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.codes.en1993 import pins
 from freecad_ec.codes.en1993.bolts import CODE, EDITION, Ply, Spacing, bearing, check_shear_and_tension, give_bolt
-from freecad_ec.codes.en1993.cross_section import check_cross_section, give_steel_section
 from freecad_ec.codes.en1993.stability import reduction_factor
 from freecad_ec.codes.en1993.welds import check_least_size, fillet, required_throat
+from freecad_ec.codes.en1999.fasteners import BOLT_CLAUSE, BOLT_TABLE
+from freecad_ec.codes.en1999.members import check_unwelded_section
 from freecad_ec.codes.member import give_factors, give_forces
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Notes
+from freecad_ec.joints import metals
 from freecad_ec.joints.base import Demand
 from freecad_ec.joints.fitting import give_steel, steel_of
 from freecad_ec.joints.forces import give_demand
 from freecad_ec.joints.lugs.common import BOLT, MEMBER, PLAY, SUPPORT, WallJoint
+from freecad_ec.joints.lugs.mount import BACKING, MOUNT
 
 
 def sheet(j: WallJoint, demand: Demand, annex: Annex, notes: Notes) -> Calc:
@@ -39,6 +43,10 @@ def sheet(j: WallJoint, demand: Demand, annex: Annex, notes: Notes) -> Calc:
         "The wall under a cleat or lug is checked by the yield lines of EN 1993-1-8 7.5, also where it is more "
         "slender than Table 7.8 allows (adopted). Its deflection is not limited."
     )
+    for key in (MEMBER, SUPPORT):
+        if isinstance(j.metal(key), Alloy):
+            metals.note_alloy(notes, j.metal(key), getattr(j, key).section)
+            notes.warn(metals.GALVANIC)
     if demand.support is None:
         notes.warn("Without support_forces, the wall under the plates is taken to have no stress of its own.")
     return c
@@ -60,7 +68,8 @@ def check_bolt(j: WallJoint, c: Calc, outer: float, inner: float) -> None:
 def check_hole(c: Calc, name: str, ply: Ply, spacing: Spacing, force: str, parts: Sequence[str]) -> None:
     """Bearing, with `force` on one ply in any direction."""
     hole = bearing(c, ply, spacing, name)
-    hole.check(f"{CODE} 3.6.1", f"Bearing on the {name}", f"{force} / F_b_Rd", parts=parts)
+    clause = BOLT_CLAUSE if ply.table == BOLT_TABLE else f"{CODE} 3.6.1"
+    hole.check(clause, f"Bearing on the {name}", f"{force} / F_b_Rd", parts=parts)
 
 
 def check_strut(c: Calc, name: str, count: str, t: str, length: str, bending: str, parts: Sequence[str]) -> None:
@@ -88,7 +97,8 @@ def check_plates(j: WallJoint, c: Calc, annex: Annex, free_length: str) -> None:
     c.check("EN 1993-1-1 6.2.1", f"The {name} at its root", ratio, parts=names)
     check_strut(c, name, "n_p", "t_p", free_length, "sigma_out * gamma_M1 / f_y", names)
 
-    weld = fillet(c, j.weld, (j.material, t), (steel_of(j.support, j.material), j.wall[1]), "weld")
+    base = (j.material, j.mount.thickness) if j.mount else (steel_of(j.support, j.material), j.wall[1])
+    weld = fillet(c, j.weld, (j.material, t), base, "weld")
     normal = "(F_n_Ed + 6 * M_in_Ed / l_p) / (2 * n_p * l_p) + (M_out_Ed / (t_p + a) + Q_Ed / 2) / l_p"
     required_throat(weld, normal, "F_s_Ed / (2 * n_p * l_p)")
     weld.check(f"{CODE} 4.5.3.2", f"Welds of the {name}", "a_req / a", parts=j.plate_welds)
@@ -98,19 +108,47 @@ def check_plates(j: WallJoint, c: Calc, annex: Annex, free_length: str) -> None:
 def wall_sheet(j: WallJoint, c: Calc, demand: Demand, annex: Annex) -> Calc:
     """Checks the support's section. Returns a scope with its wall, b_0 by t_0, and the wall's stress ratio n."""
     tube = c.scope(SUPPORT).about("Support", [SUPPORT])
-    give_steel_section(tube, j.support.section, steel_of(j.support, j.material), annex)
+    metal = j.metal(SUPPORT)
+    metals.give_metal_section(tube, j.support.section, metal, annex)
     give_forces(tube, np.zeros(6) if demand.support is None else demand.support)
     if demand.support is not None:
-        check_cross_section(tube.scope(), j.support.section)
+        metals.check_metal_section(tube.scope(), j.support.section, metal)
+        if j.mounting and isinstance(metal, Alloy):
+            check_unwelded_section(tube, j.support.section, metal, j.mounting.holes)
     whole, half = "zy" if j.face == "web" else "yz"
     stress = f"abs(N_Ed) / A + M_{whole}_Ed / W_el_{whole} + M_{half}_Ed / (2 * W_el_{half})"
-    tube.let("n", f"min(({stress}) * gamma_M0 / f_y, 1)", "", "adopted: the mean over the wall, taken as compression")
+    tube.let(
+        "n",
+        f"min(({stress}) / ({metals.design_strength(metal)}), 1)",
+        "",
+        "adopted: the mean over the wall, taken as compression",
+    )
     wall = c.scope("wall")
     wall.take("n", tube)
-    wall.take("f_y0", tube, "f_y")
+    wall.take("f_y0", tube, "f_o" if isinstance(metal, Alloy) else "f_y")
+    if isinstance(metal, Alloy):
+        wall.take("E", tube)
+        wall.given("gamma_M0", annex.aluminium.gamma_M1, "", "aluminium's gamma_M1, with f_o for f_y0")
     wall.given("b_0", j.wall[0], "mm", "width of the wall")
     wall.given("t_0", j.wall[1], "mm", "its thickness")
     return wall
+
+
+def check_mounted(j: WallJoint, c: Calc, demand: Demand, annex: Annex, notes: Notes) -> None:
+    """In place of the checks of a welded wall. The yield lines at its edges form in the thinner wall."""
+    assert j.mounting
+    wall = wall_sheet(j, j.mounting.check(c, annex, SUPPORT), demand, annex)
+    parts = (SUPPORT, MOUNT, BACKING)
+    wall.given("t_0", min(j.wall[1], j.side_wall[1]), "mm", "the thinner of the wall and the side walls")
+    wall.take("h_1", wall, "l_m")
+    wall.let("beta", "b_m / b_0")
+    wall.let("k", "max(min(1.3 - 0.4 * n / beta, 1), min(1.3 * (1 - n), 1))", "", "k_n, and at least k_m")
+    check_face(wall, "M_l_Ed", "M_b_Ed", parts)
+    wall.let("f_p", "F_n_Ed / (2 * h_1) + 3 * M_l_Ed / h_1**2 + M_b_Ed / (b_m * h_1)", "kN/m", "along the edges")
+    wall.let("f_p_Rd", "t_0 * f_y0 / (sqrt(3) * gamma_M0)", "kN/m")
+    wall.check(f"{CODE} 7.5.2", "Punching of the wall", "f_p / f_p_Rd", adopted=True, parts=parts)
+    check_side_walls(j, wall, "h_1", "M_b_Ed / b_0 + 2 * M_l_Ed / h_1", [SUPPORT])
+    notes.assume("A mount's tapped backing plate is slid in from the member's end, and its screws are secured.")
 
 
 def check_face(wall: Calc, along: str, across: str, parts: Sequence[str]) -> None:

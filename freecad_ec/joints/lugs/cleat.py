@@ -8,9 +8,9 @@ from typing import Any, ClassVar
 
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.fasteners import Bolt
-from freecad_ec.catalogue.shapes import RHS, Box
-from freecad_ec.codes.en1993.bolts import CODE, Ply, Spacing, check_spacing
-from freecad_ec.codes.en1993.cross_section import give_steel_section
+from freecad_ec.catalogue.keder import Keder
+from freecad_ec.catalogue.shapes import Cell
+from freecad_ec.codes.en1993.bolts import CODE, Spacing, check_spacing
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Notes
 from freecad_ec.core.outline import Outline, circle
@@ -19,8 +19,8 @@ from freecad_ec.joints.base import Demand, MemberEnd
 from freecad_ec.joints.fitting import corner_radii, require, round_down, round_up, steel_of
 from freecad_ec.joints.hardware import bolt_set, facing, leg
 from freecad_ec.joints.lugs import checks
-from freecad_ec.joints.lugs.common import MEMBER, PLAY, STOCK, SUPPORT, Ear, WallJoint, edge_of
-from freecad_ec.joints.metals import check_drilled_section
+from freecad_ec.joints.lugs.common import MEMBER, PLAY, STOCK, SUPPORT, Ear, WallJoint, edge_of, least_mount
+from freecad_ec.joints.metals import check_drilled_section, give_metal_section, ply_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,19 +31,24 @@ class Cleat(WallJoint):
     def __post_init__(self) -> None:
         super().__post_init__()
         section = self.member.section
-        require(isinstance(section, RHS | Box), "must be a rectangular hollow section", "member")
-        require(self.bolt.d_0 < section.h - 2 * corner_radii(section)[0], "is too large for the member", "bolt", "size")
+        require(isinstance(section, Cell), "must be a rectangular hollow section", "member")
+        require(
+            self.bolt.d_0 < (section.c_w if isinstance(section, Keder) else section.h - 2 * corner_radii(section)[0]),
+            "is too large for the member",
+            "bolt",
+            "size",
+        )
         require(self.plate.length <= self.longest, f"the wall has room for {self.longest:g} mm", "plate", "length")
 
     @property
     def longest(self) -> float:
         """The yield lines need some wall beside the plates."""
-        return float(round_down(0.85 * self.flat))
+        return self.mounting.width if self.mounting else float(round_down(0.85 * self.flat))
 
     @property
     def gap(self) -> float:
         """From the wall to the member's end, which turns about the bolt."""
-        return float(round_up(leg(self.weld) + 5))
+        return float(round_up(max(leg(self.weld), self.mounting.head if self.mounting else 0.0) + 5))
 
     @property
     def end_distance(self) -> float:
@@ -59,7 +64,11 @@ class Cleat(WallJoint):
 
     @property
     def footprint(self) -> float:
-        return self.grip + 2 * leg(self.weld)
+        return self.mounting.length if self.mounting else self.covered[0]
+
+    @property
+    def covered(self) -> tuple[float, float]:
+        return self.grip + 2 * leg(self.weld), self.plate.length
 
     @property
     def plates(self) -> dict[str, float]:
@@ -88,15 +97,18 @@ class Cleat(WallJoint):
         checks.check_bolt(self, c, self.plate.thickness, 2 * section.t_w)
         checks.check_plates(self, c, annex, "e")
 
-        tube, own = c.scope(MEMBER), steel_of(self.member, steel)
+        tube, own = c.scope(MEMBER), self.metal(MEMBER)
         nearest = min(self.end_distance, section.h / 2)
-        ply, spacing = Ply.of_steel(section.t_w, own, annex), Spacing(nearest, nearest)
+        ply, spacing = ply_of(own, section.t_w, annex, section), Spacing(nearest, nearest)
         checks.check_hole(tube, "member's webs", ply, spacing, "F_Ed / 2", [MEMBER])
         if nearest < 1.2 * self.bolt.d_0:
             check_spacing(tube, MEMBER, spacing, [MEMBER])
-        give_steel_section(tube, section, own, annex)
+        give_metal_section(tube, section, own, annex)
         tube.take("N_t_Ed", c, "N_Ed")
         check_drilled_section(tube.about("Member", [MEMBER]), section, own, self.bolt.d_0)
+        if self.mounting:
+            checks.check_mounted(self, c, demand, annex, notes)
+            return c
 
         wall, parts = checks.wall_sheet(self, c, demand, annex), (SUPPORT, *self.plates)
         wall.given("h_1", self.grip, "mm", "over both plates")
@@ -122,9 +134,11 @@ class Cleat(WallJoint):
     @classmethod
     def smallest(cls, setting: Mapping[str, Any]) -> Cleat:
         bolt = Bolt(size="M12")
-        return cls(**setting, plate=Ear(thickness=STOCK[0], length=2 * edge_of(bolt)), bolt=bolt)
+        return cls(
+            **setting, plate=Ear(thickness=STOCK[0], length=2 * edge_of(bolt)), bolt=bolt, mount=least_mount(setting)
+        )
 
     def remedies(self, parts: Sequence[str]) -> Iterator[dict[str, Any]]:
-        if parts[1:] and parts[0] in (SUPPORT, *self.plate_welds):
+        if parts[1:] and parts[0] in (*[SUPPORT] * (not self.mount), *self.plate_welds):
             yield from self.longer(self.longest)
         yield from super().remedies(parts)

@@ -7,13 +7,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, ClassVar
 
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.fasteners import BOLT_SIZES, Bolt
+from freecad_ec.catalogue.keder import Keder
+from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.materials import STEEL
 from freecad_ec.catalogue.sections import PROFILE, Profile
-from freecad_ec.catalogue.shapes import RHS, Box
+from freecad_ec.catalogue.shapes import Cell
 from freecad_ec.catalogue.steels import Steel
 from freecad_ec.codes.en1993.welds import THROAT
 from freecad_ec.core.check import FAIL
@@ -26,6 +29,8 @@ from freecad_ec.joints.base import Demand, Joint, MemberEnd
 from freecad_ec.joints.fitting import DISTANCE, THICKNESS, corner_radii, require, round_up, steel_of
 from freecad_ec.joints.forces import ForceSet, ForceSets, forces_param, stacked, stated_demand
 from freecad_ec.joints.hardware import Piece, bead, elevation, plate, weld
+from freecad_ec.joints.lugs.mount import BACKING, MOUNT, Mount, Mounting
+from freecad_ec.joints.metals import verify_alloy
 
 MEMBER, SUPPORT, BOLT = "member", "support", ("bolt 1", "nut 1")
 PLAY = 1.0  # in mm, between the plies
@@ -51,14 +56,37 @@ class WallJoint(Joint):
     plate: Ear = param(Group(Ear), "Welded to the wall")
     bolt: Bolt = param(Group(Bolt), "One, in double shear")
     weld: float = param(THROAT, "Throat of all fillets", default=3)
+    mount: Mount | None = param(Group(Mount), "A screwed seat for the plates; aluminium needs it", default=None)
     forces: ForceSets | None = forces_param("The member's N, V_y and V_z: one set, or a list of sets")
     support_forces: ForceSet | None = param(Group(ForceSet), "In the support; they weaken its wall", default=None)
 
     def __post_init__(self) -> None:
-        require(isinstance(self.support.section, RHS | Box), "must be a rectangular hollow section", "support")
+        require(isinstance(self.support.section, Cell), "must be a rectangular hollow section", "support")
         for key in (MEMBER, SUPPORT):
-            steel_of(getattr(self, key), self.material, key)
+            profile = getattr(self, key)
+            if self.metal(key).family == "steel":
+                require(not isinstance(profile.section, Keder), "a keder needs an aluminium alloy", key)
+                steel_of(profile, self.material, key)
+            verify_alloy(self.metal(key), profile.section, key, "material")
+        require(self.mount or self.metal(SUPPORT).family == "steel", "is missing; aluminium is not welded", "mount")
         require(self.plate.length >= 2 * self.edge, f"must be {2 * self.edge:g} mm for this bolt", "plate", "length")
+
+    def metal(self, key: str) -> Material:
+        """Of the member or the support."""
+        profile: Profile = getattr(self, key)
+        return profile.material or self.material
+
+    @cached_property
+    def mounting(self) -> Mounting | None:
+        if not self.mount:
+            return None
+        support = self.support.section, self.metal(SUPPORT), self.face, self.flat
+        return Mounting(self.mount, self.material, *support, *self.covered, self.crosswise)
+
+    @property
+    def covered(self) -> tuple[float, float]:
+        """By the plates and their welds, along the support and across it."""
+        raise NotImplementedError
 
     @property
     def edge(self) -> float:
@@ -78,12 +106,14 @@ class WallJoint(Joint):
 
     @property
     def flat(self) -> float:
+        if isinstance(section := self.support.section, Keder):
+            return section.c_w if self.face == "web" else section.c_f
         return self.wall[0] - 2 * max(corner_radii(self.support.section)[0], self.side_wall[1])
 
     @property
     def root(self) -> float:
         """The x at which the plates begin."""
-        return self.side_wall[0] / 2
+        return self.side_wall[0] / 2 + (self.mount.thickness if self.mount else 0.0)
 
     @property
     def stand_off(self) -> float:
@@ -113,13 +143,14 @@ class WallJoint(Joint):
     def support_end(self) -> MemberEnd:
         along, across = ((0.0, 1.0, 0.0), (0.0, 0.0, 1.0))[:: 1 if self.crosswise else -1]
         axes = Axes(x=along, y=(1.0, 0.0, 0.0) if self.face == "web" else across)
-        return MemberEnd(self.support.section, axes, -self.footprint / 2, self.footprint / 2, through=True)
+        half, bores = self.footprint / 2, self.mounting.bores() if self.mounting else ()
+        return MemberEnd(self.support.section, axes, -half, half, voids=bores, through=True)
 
     def welded_plates(self, offset: float = 0.0) -> list[Piece]:
         t, half, x = self.plate.thickness, self.plate.length / 2, self.root
         bolt = x + self.stand_off
         outline = Outline(tapered(x, half, bolt + self.edge, self.edge), (circle(self.bolt.d_0, (bolt, 0.0)),))
-        made = []
+        made = self.mounting.pieces() if self.mounting else []
         for (name, middle), seam in zip(self.plates.items(), self.plate_welds, strict=True):
             y, shift = middle + offset, (self.edge, middle / 2, 0.0)
             made.append(plate(name, outline, elevation(y + t / 2), t, self.material, shift))
@@ -138,6 +169,13 @@ class WallJoint(Joint):
             for size in BOLT_SIZES[BOLT_SIZES.index(self.bolt.size) + 1 :][:1]:
                 length = max(self.plate.length, 2 * edge_of(bolt := Bolt(size=size)))
                 yield {"bolt": bolt, "plate": replace(self.plate, length=length)}
+        elif self.mount and parts[0] == MOUNT:
+            yield from ({"mount": replace(self.mount, thickness=t)} for t in above(self.mount.thickness))
+        elif self.mount and parts[0] == BACKING:
+            yield from ({"mount": replace(self.mount, backing=t)} for t in above(self.mount.backing))
+        elif self.mount and parts[0].startswith("screw"):
+            sizes = BOLT_SIZES[BOLT_SIZES.index(self.mount.size) + 1 :]
+            yield from ({"mount": replace(self.mount, size=size)} for size in sizes[:1])
         elif parts[0] in self.plates:
             yield from ({"plate": replace(self.plate, thickness=t)} for t in above(self.plate.thickness))
         elif parts[0].startswith("weld"):
@@ -165,6 +203,12 @@ class WallJoint(Joint):
                 except InputError:
                     continue
         return None
+
+
+def least_mount(setting: Mapping[str, Any]) -> Mount | None:
+    """For a support that cannot be welded."""
+    metal = setting["support"].material
+    return Mount(size="M12", thickness=STOCK[1], backing=STOCK[1]) if metal and metal.family != "steel" else None
 
 
 def edge_of(bolt: Bolt) -> float:

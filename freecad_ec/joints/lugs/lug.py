@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, ClassVar
 
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.fasteners import Bolt
-from freecad_ec.catalogue.shapes import RHS, Box
+from freecad_ec.catalogue.sections import Profile
+from freecad_ec.catalogue.shapes import Cell
 from freecad_ec.codes.en1993.bolts import CODE, Ply, Spacing
 from freecad_ec.codes.en1993.welds import fillet, required_throat
 from freecad_ec.core.calc import Calc
@@ -18,16 +20,32 @@ from freecad_ec.core.findings import Notes
 from freecad_ec.core.outline import Loop, Outline, circle, rectangle
 from freecad_ec.core.solids import Axes, Part, Prism
 from freecad_ec.core.units import figures
-from freecad_ec.joints.base import Demand, MemberEnd
+from freecad_ec.joints.base import Demand, Joint, MemberEnd
 from freecad_ec.joints.fitting import THICKNESS, corner_radii, give_steel, require, round_down, round_up, steel_of
+from freecad_ec.joints.forces import extremes, flattened
 from freecad_ec.joints.hardware import Piece, bead, bolt_set, facing, leg, plate, slot, weld
 from freecad_ec.joints.lugs import checks
-from freecad_ec.joints.lugs.common import MEMBER, PLAY, STOCK, SUPPORT, Ear, WallJoint, above, edge_of, tapered
+from freecad_ec.joints.lugs.common import (
+    MEMBER,
+    PLAY,
+    STOCK,
+    SUPPORT,
+    Ear,
+    WallJoint,
+    above,
+    edge_of,
+    least_mount,
+    tapered,
+)
+from freecad_ec.joints.lugs.mount import BACKING, MOUNT
+from freecad_ec.joints.sleeve.fields import Insert, SleeveBolts
+from freecad_ec.joints.sleeve.socket import Socket, sockets
 
 LUG, SEAT, CAP, CHEEKS = "lug", "seat", "cap", ("cheek left", "cheek right")
 SEAT_WELD, MEMBER_WELD = "weld of seat", "weld of member"
 _ANGLE = Quantity("deg", 0, 88)
 _LONGEST = 400.0
+_FAR_CAP = 200.0  # in mm from the bolt: an insert is chosen for it, before the fork is known
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +61,8 @@ class Lug(WallJoint):
 
     fork: Fork = param(Group(Fork), "On the member's end")
     seat: float | None = param(THICKNESS, "Thickness of a plate under the lug that spans the wall", default=None)
+    insert: Insert | None = param(Group(Insert), "Welded to the cap, and bolted into aluminium", default=None)
+    bolts: SleeveBolts | None = param(Group(SleeveBolts), "Through the member and the insert", default=None)
     angle: float = param(_ANGLE, "Between the member and the normal of the wall", default=0)
     least_angle: float | None = param(_ANGLE, "If the joint is to hold for a range of angles", default=None, rare=True)
     turned: bool = param(FLAG, "The member's depth lies along the bolt", default=False, rare=True)
@@ -51,10 +71,31 @@ class Lug(WallJoint):
     def __post_init__(self) -> None:
         super().__post_init__()
         section = self.member.section
-        require(section.round or isinstance(section, RHS | Box), "must be a rod or a hollow section", "member")
+        require(section.round or isinstance(section, Cell), "must be a rod or a hollow section", "member")
+        require(self.insert or self.metal(MEMBER).family == "steel", "is missing; aluminium is not welded", "insert")
+        require(bool(self.bolts) == bool(self.insert), "goes with `insert`; give both or neither", "bolts")
+        require(not (self.seat and self.mount), "is not needed on a mount", "seat")
+        _ = self.socket
         require((self.least_angle or 0) <= self.angle, "is larger than `angle`", "least_angle")
         needed = self.plate.thickness + 2 * leg(self.weld)
         require(needed <= (self.seat_width if self.seat else self.flat), "the wall is too narrow", "plate", "thickness")
+
+    @cached_property
+    def socket(self) -> Socket | None:
+        if not (self.insert and self.bolts):
+            return None
+        insert = replace(self.insert, material=self.insert.material or self.material)
+        start = self.throat + self.fork.cap
+        return Socket.of(MEMBER, self.member.section, self.metal(MEMBER), insert, self.bolts, start, self.weld)
+
+    @property
+    def stem(self) -> Profile:
+        """What is welded to the cap."""
+        return Profile(section=self.insert.section, material=self.insert.material) if self.insert else self.member
+
+    @property
+    def covered(self) -> tuple[float, float]:
+        return self.plate.length, self.plate.thickness + 2 * leg(self.weld)
 
     @property
     def root(self) -> float:
@@ -62,7 +103,8 @@ class Lug(WallJoint):
 
     @property
     def stand_off(self) -> float:
-        return float(round_up(self.edge + 2 * self.slide + leg(self.weld) + 5))
+        screws = self.mounting.head if self.mounting else 0.0
+        return float(round_up(self.edge + 2 * self.slide + leg(self.weld) + 5 + screws))
 
     @property
     def seat_width(self) -> float:
@@ -70,7 +112,7 @@ class Lug(WallJoint):
 
     @property
     def footprint(self) -> float:
-        return self.plate.length + (20 if self.seat else 0)
+        return self.mounting.length if self.mounting else self.plate.length + (20 if self.seat else 0)
 
     @property
     def plates(self) -> dict[str, float]:
@@ -83,7 +125,7 @@ class Lug(WallJoint):
     @property
     def sides(self) -> tuple[float, float]:
         """Of the member: along the bolt, and in the lug's plane."""
-        section = self.member.section
+        section = self.stem.section
         return (section.h, section.b) if self.turned else (section.b, section.h)
 
     @property
@@ -94,7 +136,8 @@ class Lug(WallJoint):
     @property
     def throat(self) -> float:
         """From the bolt to the cap, which clears the lug and the wall."""
-        over_wall = (self.cap_sides[1] / 2 * math.sin(self.angle) + 8 - self.stand_off) / math.cos(self.angle)
+        clear = 8 + (self.mounting.head if self.mounting else 0.0)
+        over_wall = (self.cap_sides[1] / 2 * math.sin(self.angle) + clear - self.stand_off) / math.cos(self.angle)
         over_root = self.plate.length / 2 * math.sin(self.angle) - self.stand_off * math.cos(self.angle)
         return float(round_up(max(over_wall, over_root + 5, 2 * self.edge) + self.slide))
 
@@ -105,6 +148,7 @@ class Lug(WallJoint):
     def member_ends(self) -> dict[str, MemberEnd]:
         axes, start = self._at_bolt(self.angle, 0.0), self.throat + self.fork.cap
         end = MemberEnd(self.member.section, replace(axes, y=axes.z) if self.turned else axes, start, start + self.edge)
+        end = self.socket.end(end.axes) if self.socket else end
         return {MEMBER: replace(end, explode=axes.direction((self.throat + start, 0, 0))), SUPPORT: self.support_end()}
 
     def parts(self) -> list[Part]:
@@ -126,11 +170,13 @@ class Lug(WallJoint):
         collar = Prism(Outline(self._girth(reach / 2), (self._girth(0.05),)), cap, self.fork.cap, self.fork.cap + reach)
         description = f"Fillet weld a = {figures(self.weld)}, all round"
         made.append(Piece(MEMBER_WELD, "weld", (collar,), "", description, away, "weld metal"))
+        if self.socket:
+            made += self.socket.pieces(replace(axes, y=axes.z) if self.turned else axes, away)
         through = facing(axes.at((0.0, -self.grip / 2, 0.0)), (0, 1, 0), axes.x)
         return [*made, *bolt_set("1", self.bolt, through, self.grip)]
 
     def _girth(self, beyond: float) -> Loop:
-        section, (along, across) = self.member.section, self.sides
+        section, (along, across) = self.stem.section, self.sides
         if section.round:
             return circle(along + 2 * beyond)
         return rectangle(along + 2 * beyond, across + 2 * beyond, corner_radii(section)[0] + beyond)
@@ -160,6 +206,11 @@ class Lug(WallJoint):
         checks.check_bolt(self, c, self.fork.cheeks, self.plate.thickness)
         checks.check_plates(self, c, annex, "(e + l_f)")
         self._check_fork(c.scope("fork"), annex)
+        if self.socket:
+            self.socket.check_on(c.scope(), annex, notes, spatial=True)
+        if self.mounting:
+            checks.check_mounted(self, c, demand, annex, notes)
+            return c
         wall = checks.wall_sheet(self, c, demand, annex)
         if self.seat:
             self._check_seat(wall, self.seat)
@@ -174,7 +225,7 @@ class Lug(WallJoint):
         return c
 
     def _check_fork(self, c: Calc, annex: Annex) -> None:
-        steel, t, section = self.material, self.fork.cheeks, self.member.section
+        steel, t, section = self.material, self.fork.cheeks, self.stem.section
         give_steel(c, steel, max(t, self.fork.cap))
         c.given("t_c", t, "mm", "each cheek")
         c.given("t_k", self.fork.cap, "mm", "cap")
@@ -183,7 +234,14 @@ class Lug(WallJoint):
         checks.check_hole(c, "cheeks", Ply.of_steel(t, steel, annex), Spacing(self.edge, self.edge), force, CHEEKS)
         c.let("N_u_Rd", "0.9 * 2 * (2 * e_p - d_0) * t_c * f_u / gamma_M2", "kN", "(6.7)")
         c.check("EN 1993-1-1 6.2.3", "The cheeks through their holes", "F_Ed / N_u_Rd", parts=CHEEKS)
-        c.let("sigma_c", "2 * l_f * (V_Ed / b_k + Q_Ed / t_c) / (b_k * t_c)", "MPa", "plastic bending of both")
+        width = "(b_k - d_0)" if self.slide else "b_k"
+        c.let("sigma_c", f"2 * l_f * (V_Ed / b_k + Q_Ed / t_c) / ({width} * t_c)", "MPa", "plastic bending of both")
+        if self.slide:
+            c.given("l_slot", 2 * self.slide + self.bolt.d_0, "mm", "length of the slots")
+            c.let("V_slot_Rd", "4 * t_c * (e_p - d_0 / 2)**2 * f_y / (l_slot * gamma_M0)", "kN", "two clamped strips")
+            c.check(
+                "EN 1993-1-1 6.2.5", "The cheeks beside their slots", "V_Ed / V_slot_Rd", adopted=True, parts=CHEEKS
+            )
         ratio = "(F_Ed / (2 * b_k * t_c) + sigma_c) * gamma_M0 / f_y"
         c.check("EN 1993-1-1 6.2.1", "The cheeks at the cap", ratio, parts=CHEEKS)
         checks.check_strut(c, "cheeks", "2", "t_c", "(e + l_f)", "sigma_c * gamma_M1 / f_y", CHEEKS)
@@ -193,7 +251,7 @@ class Lug(WallJoint):
         c.let("V_k_Rd", "b_k * t_k * f_y / (sqrt(3) * gamma_M0)", "kN")
         ratio = "sqrt((M_k_Ed / M_k_Rd)**2 + (F_Ed / (2 * V_k_Rd))**2)"
         c.check("EN 1993-1-1 6.2.8", "Bending of the cap", ratio, adopted=True, parts=[CAP])
-        seam = fillet(c, self.weld, (steel_of(self.member, steel), section.t_max), (steel, self.fork.cap), "weld")
+        seam = fillet(c, self.weld, (steel_of(self.stem, steel), section.t_max), (steel, self.fork.cap), "weld")
         seam.given("D", min(self.sides), "mm", "the weld counts as a circle within the member's outline")
         seam.let("f_w", "(F_Ed + Q_Ed + 4 * (V_Ed + Q_Ed) * (l_f + t_k) / D) / (pi * D)", "kN/m")
         seam.check(f"{CODE} 4.5.3.3", "Weld of the member", "f_w / (a * f_vw_d)", parts=[MEMBER_WELD])
@@ -221,7 +279,18 @@ class Lug(WallJoint):
     @classmethod
     def smallest(cls, setting: Mapping[str, Any]) -> Lug:
         bolt, fork = Bolt(size="M12"), Fork(cheeks=STOCK[0], cap=STOCK[2])
-        return cls(**setting, plate=Ear(thickness=STOCK[1], length=3 * edge_of(bolt)), bolt=bolt, fork=fork)
+        ear = Ear(thickness=STOCK[1], length=3 * edge_of(bolt))
+        return cls(**setting, plate=ear, bolt=bolt, fork=fork, mount=least_mount(setting))
+
+    @classmethod
+    def candidates(cls, setting: Mapping[str, Any], demand: Demand, annex: Annex) -> Iterator[Joint]:
+        """An aluminium member first gets its insert."""
+        member = setting["member"]
+        if member.material and member.material.family != "steel":
+            forces = replace(extremes(flattened(demand)), support=None, spatial=True)
+            socket = sockets(MEMBER, member.section, member.material, setting["material"], _FAR_CAP, forces, annex)[0]
+            setting = {**setting, "insert": replace(socket.insert, material=None), "bolts": socket.bolts}
+        return super().candidates(setting, demand, annex)
 
     def remedies(self, parts: Sequence[str]) -> Iterator[dict[str, Any]]:
         first = parts[0]
@@ -231,6 +300,8 @@ class Lug(WallJoint):
             yield from ({"fork": replace(self.fork, cap=t)} for t in above(self.fork.cap))
         elif first == SEAT:
             yield from ({"seat": t} for t in above(self.seat or 0.0))
+        elif (first == SUPPORT and MOUNT in parts) or (self.mount and first == BACKING and self.mount.backing >= 8):
+            yield from self.longer(8 * self.edge)
         elif first == SUPPORT and LUG in parts:
             yield from self.longer(5 * self.edge)
             yield {"seat": STOCK[2]}

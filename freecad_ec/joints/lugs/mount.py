@@ -71,8 +71,11 @@ class Mounting:
 
     @property
     def pitch(self) -> float:
-        """A row of screws lies beyond each end of the welded plates."""
-        return float(round_up(self.along + max(self.mount.spanner_diameter, self.mount.washer_diameter) + 2))
+        """The screws lie beside the welded plates where the wall is wide enough, and else beyond their ends."""
+        room = max(self.mount.spanner_diameter, self.mount.washer_diameter) + 2
+        if self.gauge >= self.across + room:
+            return float(round_up(max(self.along - 2 * self.edge, 4.5 * self.mount.d_0)))
+        return float(round_up(self.along + room))
 
     @property
     def gauge(self) -> float:
@@ -114,7 +117,7 @@ class Mounting:
 
     def pieces(self) -> list[Piece]:
         mount, (_, t, x), centres = self.mount, self.wall, self.screws.values()
-        border = rectangle(*(self.length, self.width)[:: 1 if self.crosswise else -1])
+        border = rectangle(self.length, self.width) if self.crosswise else rectangle(self.width, self.length)
         outside, inside = Outline(border, holes(mount.d_0, centres)), Outline(border, holes(mount.d + 0.2, centres))
         seat, tip = x + mount.thickness, x - t - mount.backing
         made = [

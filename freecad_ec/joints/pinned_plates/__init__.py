@@ -49,7 +49,10 @@ class PinnedPlates(PinnedFields):
 
     @classmethod
     def candidates(cls, setting: Mapping[str, Any], demand: Demand, annex: Annex) -> Iterator[Joint]:
-        """Four pins of S355 or better; in aluminium members, the plates are of that steel too."""
+        """Four pins of S355 or better; in aluminium members, the plates are of that steel too.
+
+        `setting` may have `gap`, and `room`: a length that is to stay free between the washers of a member's pins.
+        """
         demand = extremes(flattened(demand))
         if isinstance(setting["material"], Steel):
             return iter(in_order(cls._screened(setting, demand, annex, PIN_DIAMETERS)))
@@ -62,7 +65,8 @@ class PinnedPlates(PinnedFields):
         cls, setting: Mapping[str, Any], demand: Demand, annex: Annex, diameters: Sequence[float]
     ) -> list[tuple[Design, Joint]]:
         """One sheet screens every combination of stock sizes."""
-        section, material = setting["section"], setting["material"]
+        setting = dict(setting)
+        section, material, room = setting["section"], setting["material"], setting.pop("room", 0.0)
         widest = float(round_down(clear_height(section, 1.0) - 2 * PLAY))
         weldable, pin_steel = isinstance(material, Steel), strong_steel(material)
 
@@ -92,6 +96,7 @@ class PinnedPlates(PinnedFields):
         f_yp, f_up = (np.vectorize(strength)(d) for strength in (steel.f_y, steel.f_u))
         utilisation = sheet.trial(**sizes, d_0=d_0, f_yp=f_yp, f_up=f_up)
         volume = 4 * b_p * t_p * (l_1 + r + l_end) + 8 * t_d * b_d**2 + math.pi * d**2 * (section.b + 2 * t_d + 30)
-        fits = (span <= sample.flat_web) & (span <= r) & (2 * d_0 < b_p) & (2 * t_p + 4 <= section.b - 2 * section.t_w)
+        inside = section.b - 2 * (section.t_w + sample.gap)
+        fits = (span <= sample.flat_web) & (span + room <= r) & (2 * d_0 < b_p) & (2 * t_p + 2 <= inside)
         designs = lightest(utilisation, np.where(fits, volume, np.inf), 8, **sizes)
         return [(design, joint(**design.sizes)) for design in designs]

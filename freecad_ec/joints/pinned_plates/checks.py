@@ -18,9 +18,10 @@ from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Notes
 from freecad_ec.joints.base import Demand
 from freecad_ec.joints.forces import turn_forces
-from freecad_ec.joints.metals import GALVANIC, check_drilled_section, check_metal_section, note_alloy
+from freecad_ec.joints.metals import GALVANIC, check_drilled_section, check_metal_section, design_strength, note_alloy
 from freecad_ec.joints.pinned_plates.fields import PLATE_WELDS, PLATES, SIDES, PinnedFields
 from freecad_ec.joints.pinned_plates.plates import check_buckling, check_plates, plate_sheet
+from freecad_ec.joints.pinned_plates.solids import RIM
 
 # The widest root gap that a fillet bridges, in mm.
 ROOT_GAP = 2.0
@@ -90,10 +91,13 @@ def _give_pin(j: PinnedFields, c: Calc) -> None:
 
 
 def _give_actions(c: Calc, spatial: bool) -> None:
-    """N, V and M on both plates, as if each were the worse one; and F_Ed on the worse pin."""
+    """N, V and M on both plates, as if each were the worse one; and F_Ed on the worse pin.
+
+    V_y, T and M_z are those at the node. V_y bends the plates sideways from there, and adds nothing to their couple.
+    """
     if spatial:
         note = "with the couple between the plates"
-        c.let("N", "abs(N_Ed) + 2 * (M_z_Ed + V_y_Ed * l_c) / s", "kN", note)
+        c.let("N", "abs(N_Ed) + 2 * M_z_Ed / s", "kN", note)
         c.let("V", "V_z_Ed + 2 * T_Ed / s", "kN", note)
         c.let("M", "M_y_Ed + 2 * T_Ed * l_c / s", "kNm", note)
     else:
@@ -183,6 +187,12 @@ def _check_tube(j: PinnedFields, c: Calc) -> None:
         tube.let("V_net_Rd", "(A_v_z - 2 * d_0 * t_w) * f_u / (sqrt(3) * gamma_M2)", "kN")
         tube.check("EN 1993-1-1 6.2.6", "Shear through the holes", "V_z_Ed / V_net_Rd", adopted=True)
     check_drilled_section(tube, j.section, j.material, j.pins.d_0)
+    if j.gap > ROOT_GAP:
+        tube.let("beta", f"min((d_0 + {2 * RIM:g} * mm) / h, 0.85)", "", "a spacer as wide as the washer")
+        lines = "(2 * beta + 4 * sqrt(1 - beta)) / (1 - beta)"
+        tube.let("F_y_Rd", f"min(t_w, t_f)**2 * {lines} * {design_strength(j.material)}", "kN", "after Table 7.11")
+        ratio = "V_y_Ed * (1 + l_1 / r) / F_y_Rd"
+        tube.check(f"{CODE} 7.5.2", "Web under a spacer", ratio, "V_y_Ed > 0", adopted=True)
 
 
 def _check_welds(j: PinnedFields, c: Calc, notes: Notes) -> None:

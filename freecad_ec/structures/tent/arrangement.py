@@ -84,6 +84,12 @@ class Arrangement:
         self.place()
         wishes: Mapping[str, Wish | None] = vars(self.tent.joints) if self.tent.joints else {}
         self.wishes = {key: wish for key in (*self.seats, *self.connections) if (wish := wishes.get(key))}
+        if "ridge" in self.wishes and not self.tent.bolted_ridge:
+            self.wishes["ridge"] = replace(self.wishes["ridge"], kinds=("welded-mitre",))
+        for key in ("eaves", "ridge") if self.mounted else ():
+            # A sleeve would push the mounts so far from the node that the frame could not carry their moments.
+            if key in self.wishes and len(self.wishes[key].kinds) > 1:
+                self.wishes[key] = replace(self.wishes[key], kinds=("pinned-plates",))
         mistakes = [
             Mistake("this tent has no such joint", ("joints", key))
             for key, wish in wishes.items()
@@ -99,6 +105,15 @@ class Arrangement:
             raise InputError(mistakes=mistakes)
         if self.joints:
             self.place()
+
+    @property
+    def aluminium(self) -> bool:
+        return self.layout.fields("rafter").material.family == "aluminium"
+
+    @property
+    def mounted(self) -> bool:
+        """Whether cleats and lugs are screwed to the rafters."""
+        return self.aluminium and not self.tent.plane
 
     def place(self) -> None:
         """Moves the connections to suit `joints`, and gives those the angles that result."""

@@ -8,6 +8,7 @@ How the members share that moment is not analysed: each is checked for all of it
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -112,15 +113,16 @@ class Demands:
     def __init__(self, arrangement: Arrangement, analysed: Analysed) -> None:
         self.arrangement, self.analysed, self.spatial = arrangement, analysed, not arrangement.tent.plane
         self._ultimate, self._ground = Forces(analysed, ULS), Forces(analysed, ULS, EQU)
-        self._service = Forces(analysed, SLS) if len(analysed.columns(SLS)) else None
+        # Thin aluminium webs have no doublers, and rarely meet the limit for replaceable pins: the joint warns of it.
+        self._service = Forces(analysed, SLS) if len(analysed.columns(SLS)) and not arrangement.aluminium else None
         self.renew()
 
     def renew(self) -> None:
         self.ultimate = Loading(self.arrangement, self._ultimate)
-        self.service = Loading(self.arrangement, self._service) if self._service else None
+        self._in_service: Loading | None = None
 
-    def of(self, key: str) -> tuple[Demand, list[str]]:
-        """With the names of its combinations."""
+    def of(self, key: str, kinds: Sequence[str]) -> tuple[Demand, list[str]]:
+        """For a joint that may be of these kinds, with the names of its combinations."""
         arrangement, names, layout = self.arrangement, self._ultimate.names, self.arrangement.layout
         if key in arrangement.connections:
             support = self.ultimate.carriers(arrangement.connections[key])
@@ -137,8 +139,9 @@ class Demands:
         if key == "splice":
             least = np.tile(self._largest_moments / 2, 2)[:, None]
             first[M_Y] = second[M_Y] = np.copysign(np.maximum(np.abs(first[M_Y]), least), first[M_Y])
-        if self.service and key != "ridge":
-            service, other = (self.service.frames(key, index)[:, :, None] for index in (0, 1))
+        if self._service and "pinned-plates" in kinds:
+            loading = self._in_service = self._in_service or Loading(arrangement, self._service)
+            service, other = (loading.frames(key, index)[:, :, None] for index in (0, 1))
             service[M_Y] = larger(service[M_Y], other[M_Y])
         return Demand(first, second, service, self.spatial), names * 2
 

@@ -26,8 +26,12 @@ from freecad_ec.structures.placing import add_mass, checked, holds, nearest_miss
 from freecad_ec.structures.tent.arrangement import HOLLOW, Arrangement
 from freecad_ec.structures.tent.demands import Demands
 from freecad_ec.structures.tent.drawing import beyond_flange
+from freecad_ec.structures.tent.weakening import check_buckling_at_holes
 
 NONE_GIVEN = "No joint is given"
+# Pinned plates leave a gap for the backing plates of mounts, and room between their pins for a cleat and a lug.
+_GAP = {"gap": 9 * mm}
+_MOUNTED = {"eaves": _GAP | {"room": 260 * mm}, "ridge": _GAP | {"room": 260 * mm}, "splice": _GAP}
 _MOST_ROUNDS, _MOST_SLIDE = 8, 500 * mm
 _ROLES = {"end_purlin": "purlin", "post_head": "gable-post"}
 
@@ -50,7 +54,7 @@ class Designer:
 
     def demand(self, key: str) -> tuple[Demand, list[str]]:
         if key not in self._known:
-            self._known[key] = self.demands.of(key)
+            self._known[key] = self.demands.of(key, self.open.get(key) or self.arrangement.wishes[key].kinds)
         return self._known[key]
 
     def settle(self, whole: list[str]) -> None:
@@ -66,7 +70,7 @@ class Designer:
                 return
             self.arrangement.place()
             self.demands.renew()
-            self._known.clear()
+            self._known = {key: known for key, known in self._known.items() if key in ("base", "post_foot")}
 
     def _carries(self, joint: Joint, demand: Demand) -> bool:
         return all(check.status != FAIL for check in joint.check(demand, self.annex, Notes()).results()[0])
@@ -85,7 +89,8 @@ class Designer:
         if key == "post_head":
             setting["slide"] = float(min(round_up(_travel(arrangement, self.demands.analysed).max() + 1), _MOST_SLIDE))
         for kind in kinds:
-            tried.append(propose(kind, arrangement.wishes[key], setting, demand, self.annex))
+            own = {**setting, **_MOUNTED[key]} if kind == "pinned-plates" and arrangement.mounted else setting
+            tried.append(propose(kind, arrangement.wishes[key], own, demand, self.annex))
             if holds(tried[-1]) and self._reaches(key, tried[-1]):
                 best = tried[-1]
                 self.open[key] = kinds[kinds.index(kind) :]
@@ -141,6 +146,7 @@ def check_joints(arrangement: Arrangement, analysed: Analysed, annex: Annex) -> 
         _check_places(arrangement, analysed, found)
     for key, joint in arrangement.joints.items():
         add_mass(findings, joint, arrangement.ids(key))
+    check_buckling_at_holes(arrangement, findings, annex)
     _check_insert(arrangement, findings, found.get("eaves", []))
     if any(not arrangement.wishes[key].given for key in arrangement.joints):
         fields = {key: write_joint(joint, arrangement.setting(key)) for key, joint in arrangement.joints.items()}

@@ -130,7 +130,7 @@ class Layout:
         tent, name, braced = self.tent, f"B{number}", number in self.tent.braced
         purlins = []
         for k, ends in enumerate(zip(front.roof, back.roof, strict=True)):
-            roll = tent.pitch * ((k > tent.panels) - (k < tent.panels))
+            roll = tent.pitch * ((k > tent.panels) - (k < tent.panels + tent.bolted_ridge))
             purlins.append(
                 self._add(f"{name}/purlin-{k + 1}", "end_purlin" if braced else "purlin", [*ends], BEAM, roll, _CLEATED)
             )

@@ -43,6 +43,10 @@ def _within_outline(outline: Outline, u: np.ndarray, v: np.ndarray) -> np.ndarra
     u, v = u + 1.3e-7, v + 2.9e-7  # off the chords of arcs, which would count for neither side
     inside = _within_loop(outline.outer, u, v)
     for hole in outline.holes if inside.any() else ():
+        if len(hole) == 2 and hole[0][2] == hole[1][2] == 1:  # a circle, of which a plate may have dozens
+            (u0, v0, _), (u1, v1, _) = hole
+            inside &= (u - u0) * (u - u1) + (v - v0) * (v - v1) >= 0
+            continue
         inside &= ~_within_loop(hole, u, v)
     return inside
 

@@ -27,8 +27,9 @@ def joint_elements(
     material = getattr(getattr(joint, "material", None), "name", "")
     envelopes = [dict(zip(FORCES, zip(a, b, strict=True), strict=True)) for a, b in zip(low, high, strict=True)]
     solids = partial(parts_with_stubs, joint)
+    fit = fit_of(joint)
     return [
-        Element(id, role, [*checks, *fit_of(joint)], section, material, envelope, fields=fields, solids=solids)
+        Element(id, role, [*checks, *fit], section, material, envelope, fields=fields, solids=solids)
         for id, checks, envelope in zip(ids, results, envelopes, strict=True)
     ]
 

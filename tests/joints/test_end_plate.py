@@ -339,3 +339,51 @@ def test_proportioning_names_the_component_that_stops_it():
     proposal = proportion("end-plate", setting, Demand(stacked([ForceSet(M_y=-400 * kNm)])), ANNEX)
     assert not proposal.passes
     assert "in bending" in proposal.reason or "compression" in proposal.reason or "panel" in proposal.reason
+
+
+@pytest.mark.parametrize(("N", "M_y"), [(-2500, 0), (2500, 0), (-1200, 50), (-1200, 70)])
+def test_the_column_must_carry_its_own_forces(N, M_y):
+    result = checked(FLUSH, column={"section": "HEB 200", "N": N, "M_y": M_y}, forces={"M_y": -20})
+    n, a = abs(N) * kN / (7808 * 235), (7808 - 2 * 200 * 15) / 7808
+    used = max(n, M_y * kNm / (642.5e3 * 235 * (1 - n) / (1 - a / 2)))
+    found = [check.utilisation for check in checks(result) if check.name == "Column under its own forces"]
+    assert found == ([near(used)] if used > 1 else [])
+    assert result.status == ("fail" if used > 1 else "pass")
+
+
+def test_a_haunch_in_tension_does_not_buckle_the_beams_web():
+    result = checked(HAUNCHED, seismic=None, forces={"M_y": 200}, haunch__stiffener=None)
+    moment, slope = find(result, "Moment resistance, sagging"), math.atan(230 / 345)
+    pull = (value(moment, "F_t1_Rd") + value(moment, "F_t2_Rd")) * math.tan(slope)
+    web = (20 / math.sin(slope) + 5 * 34.5) * 8.6 * 355
+    assert find(result, "Beam web in tension at the haunch's tip").utilisation == near(pull / web)
+    assert "Beam web at the haunch's tip" not in [check.name for check in checks(result)]
+
+
+@pytest.mark.parametrize(("M_y", "warned"), [(-530, False), (-540, True)])
+def test_a_moment_that_the_bare_beam_cannot_carry_draws_a_warning(M_y, warned):
+    # M_pl,Rd is 464 kNm, and the shear takes off 200 kN times 0.345 m.
+    result = checked(HAUNCHED, seismic=None, forces={"M_y": M_y, "V_z": 200})
+    assert any("overloaded" in warning for warning in result.findings.notes.warnings) == warned
+
+
+@pytest.mark.parametrize(("beta", "warned"), [(0, True), (2, False)])
+def test_balanced_moments_do_not_suit_capacity_design(beta, warned):
+    assert any("`beta`" in warning for warning in checked(RIBBED, sides=2, beta=beta).findings.notes.warnings) == warned
+
+
+def test_resistances_are_stated_without_their_forces():
+    result = checked(FLUSH, forces={"N": -20})
+    assert value(find(result, HOGGING), "M_j_Rd_hog") == near(63.0 * kNm)
+    assert value(find(result, "Shear resistance"), "V_j_Rd") == near((4 * 0.4 / 1.4 + 2) * 0.6 * 800 * 245 / 1.25)
+
+
+@pytest.mark.parametrize(
+    ("sample", "changes", "name"),
+    [
+        (FLUSH, {"plate__above": 0}, "Top flange weld"),
+        (SAMPLES["tube eaves"], {"weld": 5}, "Weld of the rafter's flanges"),
+    ],
+)
+def test_a_fillet_without_a_seat_says_so(sample, changes, name):
+    assert "seat" in find(checked(sample, **changes), name).reason

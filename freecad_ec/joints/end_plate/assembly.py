@@ -214,7 +214,9 @@ class Connection:
         for b in self.bendings:
             if not np.any(b.acts):
                 continue
-            self.moment_check(b, b.sheet.scope(), f"{CODE} 6.2.7.2", "Moment resistance", "M_Ed", "M_Ed > 0")
+            # A joint without any moment still states its resistance.
+            where = "M_Ed > 0" if self.M_least or np.any(self.c["M_y"]) else ""
+            self.moment_check(b, b.sheet.scope(), f"{CODE} 6.2.7.2", "Moment resistance", "M_Ed", where)
             everything = range(min(b.order), max(b.order) + 1)
             for run, one in b.limits:
                 self._check_component(b, run, replace(one, name=f"{one.name}, {rows_label(run)}"))
@@ -313,7 +315,7 @@ class Connection:
             f"{CODE} 6.2.2",
             "Shear resistance",
             f"{demand} / V_j_Rd",
-            f"{demand} > 0",
+            "" if carrying and not self.V_least else f"{demand} > 0",
             (),
             "",
             adopted,

@@ -9,6 +9,8 @@ import numpy as np
 
 from freecad_ec.codes.en1993.bolts import CODE
 from freecad_ec.core.calc import Calc
+from freecad_ec.core.findings import Notes
+from freecad_ec.core.units import show
 from freecad_ec.joints.end_plate.assembly import Connection
 from freecad_ec.joints.end_plate.column import give_stiffeners
 from freecad_ec.joints.end_plate.components import (
@@ -185,14 +187,29 @@ class BeamSide:
             ratio = "h_rib / t_rib / (14 * sqrt(235 * MPa / f_y_rib))"
             c.check("EN 1993-1-1 5.5", f"Outstand of the {name}", ratio, parts=parts, reason=f"The {name} is too thin")
 
-    def haunch_force(self, connection: Connection) -> float:
-        """What M_j_Rd puts into the haunch: all the compression, or the tension of the rows below the beam."""
+    def warn_of_yield(self, notes: Notes) -> None:
+        """Ribs and a haunch let the joint carry more than the bare beam, where they end."""
+        length = self.layout.reinforced_length
+        M_Ed, M_Rd = abs(self.c["M_y"]) - self.c["V_z_Ed"] * length, self.member["M_V_y_Rd"]
+        if length and np.any(M_Ed > M_Rd):
+            notes.warn(
+                f"The beam itself is overloaded where its ribs or haunch end: about {show(np.max(M_Ed), 'kNm')}, "
+                f"against {show(np.min(M_Rd), 'kNm')}. That section is no part of the joint's status."
+            )
+
+    def haunch_force(self, connection: Connection, sign: str = "") -> float:
+        """What M_j_Rd puts into the haunch: all the compression, or the tension of the rows below the beam.
+
+        It is the larger of both, unless `sign` picks one.
+        """
         below = [row for row, y in enumerate(self.joint.bolts.rows) if y > self.layout.beam.h]
-        force: float = connection.worst(lambda b: b.total if b.sign == "hog" else b.force(below))
+        force: float = connection.worst(
+            lambda b: (sign in ("", b.sign)) * (b.total if b.sign == "hog" else b.force(below))
+        )
         return force
 
     def check_haunch_tip(self, connection: Connection) -> None:
-        """The haunch's flange turns into the beam's, and presses on its web: 6.2.6.7(3)."""
+        """The haunch's flange turns into the beam's, and presses on its web, 6.2.6.7(3), or pulls on it."""
         layout, beam, haunch, c = self.layout, self.layout.beam, self.joint.haunch, self.c.scope("haunch tip")
         if not haunch:
             return
@@ -208,8 +225,8 @@ class BeamSide:
         c.given("I_b", beam.I_y, "cm4")
         c.given("theta", layout.slope, "deg", "slope of the haunch")
         c.given("omega", 1.0)
-        c.given("M_d", connection.worst(lambda b: b.sheet["M_d"]), "kNm", "the joint's moment")
-        c.given("F_h_Ed", self.haunch_force(connection), "kN", "in the haunch under M_j_Rd")
+        c.given("M_d", connection.worst(lambda b: (b.sign == "hog") * b.sheet["M_d"]), "kNm", "the hogging moment")
+        c.given("F_h_Ed", self.haunch_force(connection, "hog"), "kN", "compression in the haunch under M_j_Rd")
         c.let("b_eff", "t_f / sin(theta) + 5 * (t_fb + r)", "mm")
         stress_factor(c, "M_d * d_c / (2 * I_b)", "f_y_wb")
         stiffeners = layout.names(*layout.butt_welded("beam stiffeners", haunch.weld)) if haunch.stiffener else ()
@@ -220,3 +237,7 @@ class BeamSide:
         web_in_compression(c, "F_c_wb_Rd", "f_y_wb", "t_w_c", bool(stiffeners))
         ratio, parts = "F_h_Ed * tan(theta) / F_c_wb_Rd", layout.names("beam") + stiffeners
         c.check(CLAUSE, "Beam web at the haunch's tip", ratio, "F_h_Ed > 0", adopted=bool(stiffeners), parts=parts)
+        c.given("F_h_t_Ed", self.haunch_force(connection, "sag"), "kN", "tension in the haunch under M_j_Rd")
+        c.let("F_t_wb_Rd", f"(b_eff * t_w_c * f_y_wb{' + b_st * t_st * f_y_st' * bool(stiffeners)}) / gamma_M0", "kN")
+        name, ratio = "Beam web in tension at the haunch's tip", "F_h_t_Ed * tan(theta) / F_t_wb_Rd"
+        c.check(f"{CODE} 6.2.6.3", name, ratio, "F_h_t_Ed > 0", adopted=True, parts=parts)

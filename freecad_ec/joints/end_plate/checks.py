@@ -102,6 +102,9 @@ def check_end_plate(layout: Layout, demand: Demand, annex: Annex, notes: Notes) 
     c.check("EN 1993-1-1 6.2.6", "Beam web in shear", "V_d / V_pl_Rd", "V_d > 0", parts=layout.names("beam"))
     beam.check_ribs(connection)
     beam.check_haunch_tip(connection)
+    if not demand.spatial:  # a structure checks its members itself
+        column.check_section(annex)
+        beam.warn_of_yield(notes)
     welds = check_welds(layout, beam, connection)
     _check_washers(c, layout, connection.bolts)
     if capacity:

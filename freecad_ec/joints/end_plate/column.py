@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.catalogue.shapes import ISection
 from freecad_ec.catalogue.steels import Steel
 from freecad_ec.codes.en1993.bolts import CODE
@@ -14,6 +17,7 @@ from freecad_ec.joints.end_plate.components import (
     Names,
     Zone,
     column_web_in_tension,
+    moment_resistance,
     require,
     shear_interaction,
     stress_factor,
@@ -96,6 +100,17 @@ class ColumnSide:
             parts,
         )
         own.check(clause, "Slenderness of the web plate", "d_c / (40 * sqrt(235 * MPa / f_y_s) * t_s)", parts=parts)
+
+    def check_section(self, annex: Annex) -> None:
+        """The components presume a column that carries its own forces."""
+        c, clause = self.sheet.scope(), "EN 1993-1-1 6.2.9"
+        if not np.any(c["N_c_Ed != 0 or M_c_Ed > 0"]):
+            return
+        c.let("N_c_pl_Rd", "A_c * f_y_wc / gamma_M0", "kN", "EN 1993-1-1 (6.6)")
+        c.given("M_c_N_Rd", moment_resistance(self.layout.column, self.steel, annex, c["N_c_Ed"]), "kNm", clause)
+        ratio = "max(abs(N_c_Ed) / N_c_pl_Rd, M_c_Ed / M_c_N_Rd if M_c_N_Rd > 0 else 0)"
+        reason = "The column's section does not carry its own N and M_y"
+        require(c, clause, "Column under its own forces", ratio, reason, ("column",))
 
     def zones(self) -> list[Zone]:
         layout, c = self.layout, self.sheet.scope("flange")

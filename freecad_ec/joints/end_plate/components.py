@@ -82,6 +82,11 @@ def section_sheet(section: Section, steel: Steel, annex: Annex, N: Any = 0.0, V:
     return c
 
 
+def moment_resistance(section: Section, steel: Steel, annex: Annex, N: Any) -> Any:
+    """A member's M_N_y_Rd under the axial force `N`, EN 1993-1-1 6.2.9."""
+    return section_sheet(section, steel, annex, N)["M_N_y_Rd if class_ <= 2 else M_y_Rd * (1 - n)"]
+
+
 def web_in_tension(
     t_w: float, steel: Steel, f_y: float, name: str, parts: Names
 ) -> Callable[[Calc, Zone, range], Component]:

@@ -13,7 +13,7 @@ from freecad_ec.codes.en1993.bolts import CODE as JOINTS
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Notes
 from freecad_ec.joints.end_plate.assembly import Connection
-from freecad_ec.joints.end_plate.components import require, section_sheet
+from freecad_ec.joints.end_plate.components import moment_resistance, require, section_sheet
 from freecad_ec.joints.end_plate.layout import Layout
 from freecad_ec.joints.end_plate.welds import Fillets
 
@@ -26,6 +26,8 @@ WARNINGS = {
     "another once the column carried 0.3 N_pl.",
     "two sides": "With a beam on both sides, the web panel in Ambrožič's models yielded even with one web plate, "
     "and the standard credits no second one in shear.",
+    "beta": "`beta` is less than `sides`. Under sway the beams' moments add up in the web panel (EN 1998-1 6.6.3), "
+    "so its shear is underrated.",
     "ep": "The end plate's bending governs a bolt row. In Ambrožič's models a 25 mm plate yielded, and at 18 mm "
     "it took the hinge from the beam.",
     "fc": "The column flange's bending governs a bolt row. In Ambrožič's models the flange of an HEB 300 yielded.",
@@ -103,8 +105,7 @@ def _check_members(c: Calc, layout: Layout, annex: Annex) -> None:
         parts=beam,
     )
     if layout.column_end is None:
-        column = section_sheet(layout.column, layout.steel(joint.column), annex, c["N_c_Ed"])
-        resistance = column["M_N_y_Rd if class_ <= 2 else M_y_Rd * (1 - n)"]
+        resistance = moment_resistance(layout.column, layout.steel(joint.column), annex, c["N_c_Ed"])
         c.given("M_N_y_Rd", resistance, "kNm", "the column, EN 1993-1-1 6.2.9")
         c.let("sum_M_Rc", "2 * M_N_y_Rd", "kNm")
         c.let("sum_M_Rb", "2 * M_pl_Rd" if joint.sides == 2 else "M_pl_Rd", "kNm")
@@ -119,6 +120,7 @@ def _warn(layout: Layout, connection: Connection, slight_welds: bool, notes: Not
         "preload": not joint.spacer,
         "bare panel": not joint.web_plate,
         "two sides": joint.sides == 2,
+        "beta": layout.beta < joint.sides,
         "ep": "ep" in governing,
         "fc": "fc" in governing,
         "weld": slight_welds,

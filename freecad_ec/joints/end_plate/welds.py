@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -20,12 +20,16 @@ from freecad_ec.joints.end_plate.layout import ROOT_2, Layout
 
 @dataclass(frozen=True)
 class Fillets:
-    """A weld that was checked. `flange` is the sign that compresses the beam flange that it holds, if it does."""
+    """A weld that was checked. `flange` is the sign that compresses the beam flange that it holds, if it does.
+
+    `cramped` is true where the plate's edge leaves no seat for the whole fillet.
+    """
 
     name: str
     sheet: Calc
     parts: Names
     flange: str = ""
+    cramped: bool = False
 
 
 def check_fillets(
@@ -39,6 +43,8 @@ def check_fillets(
         c.given(symbol, length, "mm", "length of fillet")
     required_throat(c, normal, along)
     reason = f"The {weld.name} fails before the joint reaches its resistance"
+    if weld.cramped:
+        reason += ". The plate ends too near the flange to seat the whole fillet: extend it, or use `butt`"
     c.check(f"{CODE} 6.2.3", name, "min(a_min, a_req) / a", parts=weld.parts, reason=reason)
     check_least_size(c, name, weld.parts)
 
@@ -72,6 +78,7 @@ def check_welds(layout: Layout, side: BeamSide, connection: Connection) -> list[
             # The outer fillet is no larger than the plate's projection can seat.
             name, throat = f"{wall.name} weld", (wall.a + min(wall.a, room / ROOT_2)) / 2
             weld = add(name, throat, (steel, beam.t_f), plate, layout.names(name), sign)
+            weld = replace(weld, cramped=throat < wall.a)
             forces = {"F_f_Ed": flange_force(connection, total, beam.b), "V_f_Ed": sideways}
             check_fillets(weld, forces, {"l_f": beam.b + 2 * beam.c_f}, "F_f_Ed / l_f", "V_f_Ed / l_f")
 

@@ -177,7 +177,8 @@ def _check_welds(joint: HollowEndPlateFields, c: Calc, connection: Connection) -
                 f"weld of the {member}'s flanges",
                 flange_force(connection, connection.worst(lambda b: b.total), tube.b),
             )
-            weld = Fillets(name, fillet(c, joint.flange_throat, *welded, name, True), parts)
+            sheet = fillet(c, joint.flange_throat, *welded, name, True)
+            weld = Fillets(name, sheet, parts, cramped=joint.flange_throat < joint.weld)
             check_fillets(
                 weld,
                 {"F_f_Ed": force, "V_f_Ed": c["V_y_Ed / 2"]},

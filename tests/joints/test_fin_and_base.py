@@ -99,3 +99,31 @@ def test_the_given_hold_of_the_concrete_interacts():
     check = find(checked("tube base"), "Hold of the concrete in tension and shear")
     assert check.utilisation == pytest.approx((35 / 70) ** 1.5 + (15 / 40) ** 1.5)
     assert check.combination == "set 2"
+
+
+@pytest.mark.parametrize("name", ["fin on a beam", "tube base", "I base"])
+def test_a_butt_weld_needs_no_throat(name):
+    result = checked(name, weld="butt")
+    assert result.status == "pass"
+    assert any("weld" in check.parts for check in result.findings.elements[0].checks)
+
+
+def test_a_butt_weld_is_as_strong_as_the_columns_wall():
+    check = find(checked("I base", weld="butt", forces={"N": -600, "V_z": 100}), "Butt weld of the column")
+    assert check.utilisation == pytest.approx(100e3 / (208 * 8.5 * 235 / ROOT_3))
+
+
+@pytest.mark.parametrize(
+    ("gap", "status", "chamfered"), [(12, "pass", False), (10, "pass", True), (8, "pass", True), (7, "fail", False)]
+)
+def test_a_weld_that_reaches_a_little_past_the_gap_chamfers_the_web(gap, status, chamfered):
+    # The weld's leg is 11.3 mm, and half the web 3.55 mm.
+    result = checked("fin on a flange", weld=8, gap=gap)
+    assert result.status == status
+    assert any("chamfer" in warning for warning in result.findings.notes.warnings) == chamfered
+
+
+def test_anchors_at_the_corners_fold_the_plate_along_the_flanges_tips():
+    result = checked("base with outer anchors", plate__width=600, anchors__gauge=520, plate__thickness=15)
+    # A hinge runs the plate's length on each side, 200 mm from the anchors.
+    assert value(find(result, "Uplift"), "N_t_Rd") == pytest.approx(2 * 420 * 15**2 * 235 / 4 / 200)

@@ -125,7 +125,12 @@ def _t_stub(j: BaseFields, c: Calc, label: str, rows: int) -> Calc:
     # A thin wall does not clamp the plate, so m runs to its inner face.
     to_web = "(w - b) / 2 + t_w" if section.closed else "(w - t_w) / 2 - 0.8 * sqrt(2) * a"
     stub.let("e", "(b_p - w) / 2", "mm")
-    if j.rows[-1] > section.h / 2:
+    if j.rows[-1] > section.h / 2 and rows == 2:
+        # Anchors at the corners: the whole side may fold along the column, which no projection's pattern covers.
+        stub.let("m", f"(w - b) / 2{' + t_w' * section.closed}", "mm", "adopted: to the column's side")
+        for symbol in ("l_eff_cp", "l_eff_nc"):
+            stub.take(symbol, c, "l_p")
+    elif j.rows[-1] > section.h / 2:
         to_flange = f"(p_a - h) / 2 {'+ t_f' if section.closed else '- 0.8 * sqrt(2) * a'}"
         stub.let(
             "m", f"sqrt(({to_flange})**2 + max((w - b) / 2, 0)**2)", "mm", "adopted: to the flange's nearest point"
@@ -143,7 +148,7 @@ def _t_stub(j: BaseFields, c: Calc, label: str, rows: int) -> Calc:
 def _check_uplift(j: BaseFields, c: Calc, anchors: list[str]) -> None:
     section, rows, outside = j.section, len(j.rows), j.rows[-1] > j.section.h / 2
     stubs = {"row": (_t_stub(j, c, "row", 1), rows)}
-    if rows == 2 and not outside:
+    if rows == 2 and (not outside or j.anchors.gauge > section.b):
         stubs["group"] = (_t_stub(j, c, "group", 2), 1)
     for label, (stub, times) in stubs.items():
         c.take(f"F_T_{label}_Rd", stub, "F_T_Rd")
@@ -175,9 +180,15 @@ def _check_uplift(j: BaseFields, c: Calc, anchors: list[str]) -> None:
     column.check(f"{CODE} 6.2.6.8", name, "N_t_Ed / F_t_wb_Rd", "N_t_Ed > 0", parts=[j.post])
 
     base = (j.plate.material or j.material, j.plate.thickness)
-    weld = fillet(column, j.weld, (steel, section.t_w), base, "weld")
+    weld = fillet(column, j.weld, (steel, section.t_w), base, "weld") if j.weld else column.scope("weld")
     sideways = " + (V_y_Ed + 2 * T_Ed / h) / (2 * l_y) if V_y_Ed + T_Ed > 0 else V_z_Ed / (2 * l_z)"
     weld.let("f_v", f"V_z_Ed / (2 * l_z){sideways}", "kN/m", "shear on a fillet")
+    if not j.weld:
+        wall = "t_w" if section.closed else "t_w / 2"
+        weld.let("f_v_Rd", f"{wall} * f_y / (sqrt(3) * gamma_M0)", "kN/m", "of the wall, in place of a fillet")
+        ratio = "sqrt((N_t_Ed / F_t_wb_Rd)**2 + (f_v / f_v_Rd)**2)"
+        weld.check(f"{CODE} 4.7.1", f"Butt weld of the {j.post}", ratio, parts=[WELD])
+        return
     weld.let("F_w_Ed", "sqrt((N_t_Ed / (2 * l_t))**2 + f_v**2)", "kN/m", "compression passes by contact")
     weld.let("F_w_Rd", "a * f_vw_d", "kN/m", "(4.3)")
     weld.check(f"{CODE} 4.5.3.3", f"Weld of the {j.post}", "F_w_Ed / F_w_Rd", parts=[WELD])

@@ -13,7 +13,7 @@ from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.sections import PROFILE, Profile
 from freecad_ec.catalogue.shapes import RHS, Box, ISection
 from freecad_ec.catalogue.steels import Steel
-from freecad_ec.codes.en1993.welds import THROAT
+from freecad_ec.codes.en1993 import welds
 from freecad_ec.core.fields import Group, Quantity, param
 from freecad_ec.core.outline import Point2
 from freecad_ec.joints.base import Joint
@@ -63,7 +63,7 @@ class BaseFields(Joint):
     material: Steel = param(STEEL, "Default for all parts")
     column: Profile = param(PROFILE, "I section or rectangular hollow section")
     plate: Slab = param(Group(Slab), "Centred under the column")
-    weld: float = param(THROAT, "Throat of the fillet all round the column")
+    weld: float = param(welds.WELD, "Throat of the fillet all round the column")
     concrete: str = param(CONCRETE_CLASS, "Strength class of the foundation")
     foundation: Foundation | None = param(Group(Foundation), "Centred; its size raises the strength", default=None)
     grout: float = param(Quantity("mm", 0, 200), "Thickness of the grout", default=30)

@@ -22,6 +22,7 @@ from freecad_ec.codes.en1993.welds import check_full_strength, check_least_size,
 from freecad_ec.codes.member import give_factors, give_section
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import FORCES, Notes
+from freecad_ec.core.units import show
 from freecad_ec.joints.base import Demand
 from freecad_ec.joints.fin_plate.fields import BEAM, PLATE, SUPPORT, WELD, FinFields
 from freecad_ec.joints.fitting import give_steel, steel_of
@@ -123,7 +124,8 @@ class Sheet:
         c, bolts = self.plate, self.j.bolts
         c.let("A_v", "h_p * t_p", "mm2")
         formula = "A_v * f_y / (1.27 * sqrt(3) * gamma_M0)"
-        self.resist(c, "V_Rd_gross_plate", formula, f"{MEMBERS} 6.2.6", "Shear of the plate", PLATE)
+        parts = [PLATE] if self.j.weld else [PLATE, WELD]  # a butt weld is as strong as the plate, 4.7.1
+        self.resist(c, "V_Rd_gross_plate", formula, f"{MEMBERS} 6.2.6", "Shear of the plate", *parts)
         self.ply(c, "plate", PLATE, (bolts.end, bolts.end), bolts.edge)
         c.let("W_el", "t_p * h_p**2 / 6", "cm3")
         c.let("epsilon", "sqrt(235 * MPa / f_y)")
@@ -195,9 +197,10 @@ class Sheet:
         c.given("t_s", t, "mm", "the supporting wall")
         self.c.take("t_s", c)
         self.c.take("f_y_s", c, "f_y")
-        weld = fillet(self.c, j.weld, (self.steels[PLATE], j.plate.thickness), (self.steels[SUPPORT], t), "weld")
-        check_full_strength(weld, "Welds of the plate", [WELD])
-        check_least_size(weld, "Welds of the plate", [WELD])
+        if j.weld:
+            weld = fillet(self.c, j.weld, (self.steels[PLATE], j.plate.thickness), (self.steels[SUPPORT], t), "weld")
+            check_full_strength(weld, "Welds of the plate", [WELD])
+            check_least_size(weld, "Welds of the plate", [WELD])
         if j.support.face == "flange":
             c.given("t_wc", section.t_w, "mm", "the column's web")
             c.let("F_wc_Rd", "h_p * t_wc * f_y / gamma_M0", "kN", "over the plate's height")
@@ -256,6 +259,11 @@ class Sheet:
                 part.given("c_min", need, "mm", "needed")
                 part.given("c", max(there, 0.0), "mm", "provided")
                 part.check("Detailing", "Clearance", "c_min / c", adopted=True, parts=[PLATE, BEAM], reason=reason)
+        if j.chamfer:
+            notes.warn(
+                f"The weld reaches past the gap, so the end of the beam's web needs a chamfer of "
+                f"{show(j.chamfer, 'mm')} along the fin plate. A wider `gap` avoids it."
+            )
         if j.h_p < 0.6 * j.web.h:
             notes.warn("The fin plate is less than 0.6 times as deep as the beam, which it then hardly holds in twist.")
 

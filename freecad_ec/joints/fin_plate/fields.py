@@ -10,12 +10,13 @@ from freecad_ec.catalogue.materials import STEEL
 from freecad_ec.catalogue.sections import PROFILE, Profile
 from freecad_ec.catalogue.shapes import ISection
 from freecad_ec.catalogue.steels import Steel
-from freecad_ec.codes.en1993.welds import THROAT
+from freecad_ec.codes.en1993 import welds
 from freecad_ec.core.fields import Choice, Group, Integer, Quantity, param
 from freecad_ec.core.outline import Point2
 from freecad_ec.joints.base import Joint
 from freecad_ec.joints.fitting import DISTANCE, THICKNESS, own_steel, require, steel_of
 from freecad_ec.joints.forces import ForceSets, forces_param
+from freecad_ec.joints.hardware import leg
 
 BEAM, SUPPORT, PLATE, WELD = "beam", "support", "fin plate", "weld"
 
@@ -62,7 +63,7 @@ class FinFields(Joint):
     plate: Fin = param(Group(Fin), "The fin plate")
     bolts: FinBolts = param(Group(FinBolts), "Through the plate and the beam's web")
     gap: float = param(Quantity("mm", 0, 500), "From the support's face to the end of the beam", default=10)
-    weld: float = param(THROAT, "Throat of the fillets on both sides")
+    weld: float = param(welds.WELD, "Throat of the fillets on both sides")
     notch: Notch | None = param(Group(Notch), "Cut from the beam to clear the support's flange", default=None)
     forces: ForceSets | None = forces_param("The beam's V_z, positive under gravity, and N: one set, or a list")
 
@@ -113,6 +114,12 @@ class FinFields(Joint):
         """From the node to the support's face."""
         section = self.support.section
         return (section.h if self.support.face == "flange" else section.t_w) / 2
+
+    @property
+    def chamfer(self) -> float:
+        """What the web's end loses at one corner to clear the weld; 0 if it needs none, or more than half the web."""
+        overlap = leg(self.weld) - self.gap
+        return overlap + 1 if 0 < overlap <= self.web.t_w / 2 else 0.0
 
     @property
     def cuts(self) -> tuple[float, float]:

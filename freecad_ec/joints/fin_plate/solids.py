@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from freecad_ec.core.outline import Outline, circle, rectangle
+from freecad_ec.core.outline import Outline, circle, polygon, rectangle
 from freecad_ec.core.solids import Axes, Part, Prism
 from freecad_ec.joints.base import MemberEnd
 from freecad_ec.joints.fin_plate.fields import BEAM, PLATE, SUPPORT, WELD, FinFields
@@ -26,6 +26,11 @@ def member_ends(j: FinFields) -> dict[str, MemberEnd]:
         if depth:
             radius = min(NOTCH_RADIUS, depth / 2, length / 2)
             voids.append(through_beam(Outline(rectangle(2 * length, 2 * depth, radius, (start, side * beam.h / 2)))))
+    if j.chamfer:
+        # The triangle overshoots both faces of the web, so that none of its own coincides with them.
+        x, y, size, top = start - 1, -beam.t_w / 2 - 1, j.chamfer + 2, beam.h / 2 - j.plate.top
+        corner, plan = polygon([(x, y), (x + size, y), (x, y + size)]), facing((0, 0, 0), (0, 0, 1), (1, 0, 0))
+        voids.append(Prism(Outline(corner), plan, top - j.h_p - 1, top + 1))
     if j.support.face == "beam":
         axes, reach = Axes((0.0, 0.0, (beam.h - support.h) / 2), (0.0, 1.0, 0.0), (-1.0, 0.0, 0.0)), 1.0
     else:

@@ -68,9 +68,11 @@ class WindZone:
     """A plane patch of one net `pressure`, positive inwards, for a large loaded area.
 
     `corners` lie on the members' centre lines, where the loads are taken; `on_cladding` is the same patch as drawn.
+    Where the pressure steps with the height, a zone has several patches on one face, of one `number`.
     """
 
     name: str
+    number: int
     c_pe: float
     pressure: float
     outward: np.ndarray

@@ -70,6 +70,12 @@ class Prism:
     def placed(self, axes: Axes) -> Prism:
         return replace(self, axes=axes.place(self.axes))
 
+    def shifted(self, by: Point) -> Prism:
+        """Far quicker than `placed`. The origin is rounded, so that equal prisms stay equal."""
+        axes, (x, y, z) = self.axes, self.axes.origin
+        moved = Axes((round(x + by[0], 7), round(y + by[1], 7), round(z + by[2], 7)), axes.x, axes.y)
+        return Prism(self.outline, moved, self.start, self.end, self.cuts, self.voids)
+
     def _local(self, direction: Any) -> Point:
         return point(np.round(np.array([self.axes.x, self.axes.y, self.axes.z]) @ direction, 9) + 0.0)
 

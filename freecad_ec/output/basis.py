@@ -88,7 +88,7 @@ def annex_tables(project: Project, findings: Findings) -> list[Table]:
     return tables
 
 
-def _factors(outcome: Outcome) -> str:
+def written_factors(outcome: Outcome) -> str:
     return " + ".join(f"{figures(factor)} {case}" for case, factor in outcome.factors.items()).replace("+ -", "− ")
 
 
@@ -105,7 +105,7 @@ def combination_table(findings: Findings, names: Collection[str] | None = None) 
     alike: dict[tuple[str, str], dict[str, Outcome]] = defaultdict(dict)
     for name, outcome in findings.combinations.items():
         if names is None or name in names:
-            alike[outcome.limit_state, _factors(outcome)][name] = outcome
+            alike[outcome.limit_state, written_factors(outcome)][name] = outcome
     rows: list[list[Cell]] = []
     for (state, factors), variants in alike.items():
         sways = ", ".join(o.imperfection or "none" for o in variants.values())

@@ -19,7 +19,7 @@ class EurocodeWorkbench(FreeCADGui.Workbench):
     def Initialize(self) -> None:
         # As on the command line, for the solver's small blocks. It takes effect unless numpy is loaded already.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        from freecad_ec.workbench import commands
+        from freecad_ec.workbench import commands, preferences
         from freecad_ec.workbench.dock import results_dock
         from freecad_ec.workbench.qt import tr
 
@@ -29,6 +29,8 @@ class EurocodeWorkbench(FreeCADGui.Workbench):
         self.appendToolbar("Eurocode", names)
         self.appendMenu(tr("Eurocode"), names)
         self.appendMenu([tr("Eurocode"), tr("Open example")], list(commands.EXAMPLES))
+        FreeCADGui.addIconPath(str(ICONS))
+        FreeCADGui.addPreferencePage(preferences.Page, "Eurocode")
         results_dock()
 
     def GetClassName(self) -> str:

@@ -19,8 +19,9 @@ from freecad_ec.workbench.element_list import ElementList
 from freecad_ec.workbench.explanation import Explanation
 from freecad_ec.workbench.jobs import Change, Job
 from freecad_ec.workbench.joint_review.pane import Review
-from freecad_ec.workbench.joint_review.subject import is_joint
+from freecad_ec.workbench.joint_review.subject import is_joint, joint_at
 from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, tr
+from freecad_ec.workbench.view_bar import ViewBar
 from freecad_ec.workbench.widgets import box, button, label
 
 Then = Callable[[Any, Result], None]
@@ -29,7 +30,7 @@ Then = Callable[[Any, Result], None]
 def _exists(obj: Any) -> bool:
     try:
         return bool(obj and obj.Name and obj.Document.getObject(obj.Name) is obj)
-    except (ReferenceError, AttributeError):  # its document was closed
+    except (ReferenceError, AttributeError, RuntimeError):  # it was deleted, or its document closed
         return False
 
 
@@ -52,7 +53,8 @@ class ResultsDock(QtWidgets.QDockWidget):
         self.body.addWidget(self.elements)
         self.body.addWidget(self.explanation)
         self.body.setSizes([400, 600])
-        whole = box([self.headline, self.progress])
+        self.views = ViewBar()
+        whole = box([self.headline, self.progress, box([self.views])])
         whole.layout().setContentsMargins(4, 4, 4, 4)
         whole.layout().addWidget(self.body, 1)
         self.review = Review(self._review_toggled, self._keep)
@@ -140,6 +142,7 @@ class ResultsDock(QtWidgets.QDockWidget):
             self.review.end()
             self.elements.fill(result)
             self.explanation.explain(result, self.elements.chosen)
+        self.views.follow(obj, result)
         self.body.setEnabled(result is not None)
         self.headline.setText(self._headline())
         if result:
@@ -162,6 +165,8 @@ class ResultsDock(QtWidgets.QDockWidget):
         return f"{self.obj.Label}: {tr(self.obj.Status)}. {'' if self.job else advice}"
 
     def _pick_joint(self, id: str, point: Any = None) -> None:
+        if self.result and id and point is not None:
+            id = joint_at(self.result.geometry, id, tuple(self.obj.Placement.inverse().multVec(point)))
         if self.result and (row := self.elements.rows.get(id)) and is_joint(row.element):
             self.elements.choose(id)
             self.review.begin(self.obj, self.result, id, point)
@@ -178,11 +183,13 @@ class ResultsDock(QtWidgets.QDockWidget):
 
     def _review_toggled(self) -> None:
         self.body.setVisible(self.review.scene is None)
+        self.views.parentWidget().setVisible(self.review.scene is None)
         self.review.setVisible(self.review.scene is not None)
 
     def hideEvent(self, event: Any) -> None:
         if self.isHidden():  # closed, not just behind another tab
             self.review.end()
+            self.views.follow(None, None)
 
     def _row_chosen(self) -> None:
         element = self.elements.chosen

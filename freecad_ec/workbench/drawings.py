@@ -13,7 +13,7 @@ from typing import Any
 import FreeCAD
 
 from freecad_ec.design.result import Result
-from freecad_ec.workbench import properties
+from freecad_ec.workbench import preferences, properties
 from freecad_ec.workbench.verdicts import stamp
 
 _EDITABLE = re.compile(r'(freecad:editable="([^"]*)"[^>]*>\s*<tspan[^>]*>)[^<]*')
@@ -28,12 +28,15 @@ def draw(obj: Any, result: Result) -> None:
         page = known.pop(sheet.name, None) or _new_page(obj.Document, sheet.name, sheet.title)
         page.Stamp, page.CurrentSvg, page.StaleSvg = stamp(result.project), sheet.svg(), sheet.svg(stale=True)
         pages.append(page)
+    fresh = [page for page in pages if page not in obj.Sheets and preferences.title_block()]
     # A sheet that the structure no longer has stays, marked out of date, if the user has drawn on it.
     obj.Sheets = [*pages, *(page for page in known.values() if page.Views)]
     for page in known.values():
         if not page.Views:
             remove(page)
     mark(obj, stamp(result.project))
+    for page in fresh:
+        page.Template.EditableTexts = page.Template.EditableTexts | preferences.title_block()
 
 
 def _new_page(document: Any, name: str, title: str) -> Any:

@@ -16,8 +16,8 @@ from freecad_ec.workbench import spellings
 from freecad_ec.workbench.entries import FIXED, caption, is_symbol, project_fields, value_of
 from freecad_ec.workbench.form_table import EntryTable
 from freecad_ec.workbench.joint_kinds import JointKinds
-from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, tr
-from freecad_ec.workbench.widgets import RED, Fold, Picker, SectionPicture, box, button, label, reveal
+from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, settle, tr
+from freecad_ec.workbench.widgets import RED, Fold, Picker, SectionPicture, box, button, label, reveal, scroll_to
 
 CAPTION_WIDTH, UNIT_WIDTH = 104, 44
 Fields = Callable[[Any], dict[str, Param]]
@@ -68,6 +68,8 @@ class Form(QtWidgets.QWidget):
         if path == ("joint",):
             self._kinds.switch(self.data, raw)
             rebuild = True
+        elif path[0] == "joints" and path[2:] == ("joint",):
+            path, rebuild = path[:2], True  # the kind's name alone, for the program to proportion
         set_entry(self.data, path, raw)
         holder = path[:-1]
         if holder in self._mappings:
@@ -87,6 +89,16 @@ class Form(QtWidgets.QWidget):
         if rebuild:
             self._again.start(0)
         self.changed()
+
+    def go_to(self, path: Path) -> None:
+        """Opens an entry and scrolls to it, or to the nearest one around it."""
+        for length in range(1, len(path)):
+            if isinstance(table := self.inputs.get(path[:length]), EntryTable) and path[length] in table.model.keys:
+                table.view.setCurrentIndex(table.model.index(table.model.keys.index(path[length]), 0))
+        if note := next((self.notes[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self.notes), None):
+            reveal(note)
+            settle()
+            scroll_to(note.parentWidget())
 
     def show_mistakes(self, mistakes: Iterable[Mistake]) -> None:
         """Each under its field, or under the nearest one around it that is shown."""
@@ -161,7 +173,7 @@ class Form(QtWidgets.QWidget):
 
     def _close(self, path: Path, p: Param) -> None:
         raw = entry_at(self.data, path)
-        name = entry_at(raw, ("section",)) or entry_at(raw, ("name",))
+        name = entry_at(raw, ("section",)) or entry_at(raw, ("name",)) or entry_at(raw, ("joint",))
         self.set(path, name if isinstance(name, str) else next(iter(spellings.words(p.kind)), ""), rebuild=True)
 
     def _line(self, path: Path, p: Param, title: str, opens: bool) -> Any:

@@ -1,13 +1,41 @@
-"""What a single joint becomes when its kind is changed in the panel."""
+"""Joints in a panel: the fields of each kind, and what a single joint becomes when its kind is changed."""
 
 from __future__ import annotations
 
+from dataclasses import MISSING
 from typing import Any
 
-from freecad_ec.core.fields import params_of
+from freecad_ec.core.fields import Choice, Param, params_of
 from freecad_ec.design.project import Header
 from freecad_ec.files.projects import load
+from freecad_ec.joints.registry import joint_class
+from freecad_ec.structures.placing import Ground, JointChoice, Wish
+from freecad_ec.workbench.entries import value_of
 from freecad_ec.workbench.library import joint_example
+
+# A structure takes these from its members, and the forces from its analysis.
+_SUPPLIED = (
+    *("material", "section", "beam", "column", "member", "support", "face", "sides", "span"),
+    *("position", "pitch", "angle", "least_angle", "turned"),
+)
+
+
+def is_given(raw: Any) -> bool:
+    """Whether a structure's entry for a joint has the joint's own fields, and leaves nothing to proportion."""
+    if not isinstance(raw, dict):
+        return False
+    return Wish((raw.get("joint", ""),), {key: entry for key, entry in raw.items() if key != "joint"}).given
+
+
+def fields_in_structure(choice: JointChoice, raw: dict[str, Any]) -> dict[str, Param]:
+    fields = {"joint": Param(Choice(*choice.kinds), "Kind of joint; another one is proportioned anew", MISSING)}
+    kind = value_of(fields["joint"].kind, raw.get("joint"))
+    if kind is None:
+        return fields
+    if kind == "base-plate" and not is_given(raw):
+        return fields | params_of(Ground)
+    own = params_of(joint_class(kind))
+    return fields | {key: own[key] for key in own if key in raw or not (key in _SUPPLIED or key.endswith("forces"))}
 
 
 class JointKinds:

@@ -41,20 +41,26 @@ class Legend:
     def __init__(self) -> None:
         self.node, self._image, self._corner = coin.SoSeparator(), coin.SoImage(), coin.SoTranslation()
         self._image.vertAlignment = coin.SoImage.TOP
+        self.node.renderCulling = coin.SoSeparator.OFF
         self.node.addChild(on_screen(coin.SoAnnotation(), self._corner, self._image))
         self.rows: Rows = []
 
-    def show(self, obj: Any) -> None:
+    def show(self, obj: Any, rows: Rows | None = None) -> None:
+        """`rows` take the place of the colours', under the verdict."""
         others = structure.structures(obj.Document)
         title: Rows = [(obj.Label, None)] if len(others) > 1 else []
-        self.draw(title + _rows(obj), others.index(obj) if obj in others else 0)
+        self.draw(title + (_rows(obj)[:1] + rows if rows else _rows(obj)), others.index(obj) if obj in others else 0)
 
     def draw(self, rows: Rows, column: int = 0) -> None:
         """A row without a colour is a heading."""
         self.rows = rows
         self._corner.translation = (-0.98 + 0.4 * column, 0.97, 0)
-        image = _painted(self.rows).convertToFormat(QtGui.QImage.Format_RGBA8888).mirrored()
-        self._image.image.setValue(coin.SbVec2s(image.width(), image.height()), 4, bytes(image.constBits()))
+        show_image(self._image, _painted(self.rows))
+
+
+def show_image(node: Any, image: Any) -> None:
+    image = image.convertToFormat(QtGui.QImage.Format_RGBA8888).mirrored()
+    node.image.setValue(coin.SbVec2s(image.width(), image.height()), 4, bytes(image.constBits()))
 
 
 def _rows(obj: Any) -> Rows:

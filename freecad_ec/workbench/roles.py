@@ -124,14 +124,21 @@ def paint(child: Any) -> None:
     pieces = child.Shape.childShapes()
     if len(pieces) != len(child.Colours):  # midway through an undo
         return
-    for name, what, light in (
-        ("DiffuseColor", "Face", 1),
-        ("LineColorArray", "Edge", 0.7),
-        ("PointColorArray", "Vertex", 0.7),
-    ):
-        shades = [tuple(light * channel for channel in colour[:3]) for colour in child.Colours]
-        each = [[shade] * piece.countElement(what) for shade, piece in zip(shades, pieces, strict=True)]
-        setattr(child.ViewObject, name, [shade for shades in each for shade in shades])
+    for name, what in (("DiffuseColor", "Face"), ("LineColorArray", "Edge"), ("PointColorArray", "Vertex")):
+        setattr(child.ViewObject, name, shades(pieces, child.Colours, what))
+    if transparency := child.ViewObject.Transparency:  # which the faces' own colours have replaced
+        child.ViewObject.Transparency = 0
+        child.ViewObject.Transparency = transparency
+
+
+def shade(colour: Sequence[float], what: str) -> tuple[float, ...]:
+    return tuple((1 if what == "Face" else 0.7) * channel for channel in colour[:3])
+
+
+def shades(pieces: Sequence[Any], colours: Sequence[Sequence[float]], what: str) -> list[tuple[float, ...]]:
+    """A colour for each Face, Edge or Vertex, from one for each piece."""
+    each = [[shade(colour, what)] * piece.countElement(what) for colour, piece in zip(colours, pieces, strict=True)]
+    return [one for alike in each for one in alike]
 
 
 def element_at(child: Any, subname: str) -> str:

@@ -28,7 +28,8 @@ def selected_element(obj: Any) -> str:
 
 def clicked_point() -> Any:
     """Where the latest selection was picked in the 3D view; None if it was made elsewhere."""
-    return next((s.PickedPoints[-1] for s in reversed(FreeCADGui.Selection.getSelectionEx()) if s.PickedPoints), None)
+    points = [point for selected in FreeCADGui.Selection.getSelectionEx() for point in selected.PickedPoints]
+    return points[-1] if points and points[-1].Length else None  # FreeCAD gives the origin for no point
 
 
 def select_element(obj: Any, element: str) -> None:

@@ -13,7 +13,7 @@ from FreeCAD import Vector
 
 from freecad_ec.core.geometry import Panel
 from freecad_ec.core.outline import Loop, Outline, edges
-from freecad_ec.core.solids import Axes, Part, Plane, Prism
+from freecad_ec.core.solids import Axes, Part, Plane, Point, Prism
 
 Shape = Any
 
@@ -91,7 +91,18 @@ def part_shape(part: Part) -> Shape:
 
 def own_prisms(part: Part) -> tuple[Prism, ...]:
     """In the axes of the first."""
-    return reduce(Prism.less, part.prisms, replace(part.prisms[0], voids=())).voids
+    x, y, z = part.prisms[0].axes.origin
+    return _turned(tuple(prism.shifted((-x, -y, -z)) for prism in part.prisms))
+
+
+@lru_cache(maxsize=512)
+def _turned(prisms: tuple[Prism, ...]) -> tuple[Prism, ...]:
+    """Cached, since a building has thousands of bolts and studs that differ only in where they are."""
+    return reduce(Prism.less, prisms, replace(prisms[0], voids=())).voids
+
+
+def distance(part: Part, point: Point) -> float:
+    return float(part_shape(part).distToShape(occ.Vertex(Vector(*point)))[0])
 
 
 def compound(parts: Iterable[Part]) -> Shape:

@@ -13,7 +13,9 @@ from freecad_ec.catalogue.sections import SECTION, SHAPES, Profile, SectionKind,
 from freecad_ec.core.fields import TEXT, Choice, Flag, Group, Kind, ListOf, MapOf, Param, WordOr, params_of
 from freecad_ec.core.yamltext import as_text
 from freecad_ec.structures.frame.fields import SPRINGS, Restraint
+from freecad_ec.structures.placing import JointChoice
 from freecad_ec.workbench.entries import value_of
+from freecad_ec.workbench.joint_kinds import fields_in_structure
 
 _SHAPE = Param(Choice(*SHAPES), "A section by its dimensions, instead of its name", None, "shape")
 
@@ -46,6 +48,8 @@ def words(kind: Kind) -> list[str]:
         return list(kind.names())
     if isinstance(kind, Restraint):
         return list(kind.words)
+    if isinstance(kind, JointChoice):
+        return [*["auto"] * bool(kind.auto.kinds), *kind.kinds]
     return ["true", "false"] if isinstance(kind, Flag) else list(getattr(kind, "options", ()))
 
 
@@ -86,6 +90,8 @@ def inner_fields(kind: Kind, raw: Any) -> dict[str, Param]:
         return {
             dof: Param(spring, "Fixed, free, or a spring", unnamed) for dof, spring in zip(DOFS, SPRINGS, strict=True)
         }
+    if isinstance(kind, JointChoice):
+        return fields_in_structure(kind, raw)
     return kind.params if isinstance(kind, Group) else {}
 
 
@@ -94,6 +100,8 @@ def opened(kind: Kind, raw: Any) -> dict[str, Any]:
     kind = bare(kind)
     if is_section(kind) or isinstance(kind, MaterialKind):
         return {"section" if _is_profile(kind) else "name": raw} if raw else {}
+    if isinstance(kind, JointChoice) and not isinstance(raw, dict):
+        return {"joint": raw if raw in kind.kinds else kind.kinds[0]}
     if isinstance(kind, Restraint) and (value := value_of(kind, raw)):
         raw = as_text({dof: spring.write(k) for dof, spring, k in zip(DOFS, SPRINGS, value, strict=True)})
     elif isinstance(kind, Group) and kind.short and value_of(kind, raw) is not None:

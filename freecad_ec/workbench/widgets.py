@@ -116,6 +116,15 @@ class Fold(QtWidgets.QWidget):
         self.body.setVisible(is_open)
 
 
+def scroll_to(widget: Any) -> None:
+    """Brings a widget near the top of the panel."""
+    area = widget
+    while area and not isinstance(area, QtWidgets.QScrollArea):
+        area = area.parentWidget()
+    if area:
+        area.verticalScrollBar().setValue(widget.mapTo(area.widget(), QtCore.QPoint()).y() - 60)
+
+
 def reveal(widget: Any) -> None:
     """Opens the folds around a widget."""
     while widget := widget.parentWidget():

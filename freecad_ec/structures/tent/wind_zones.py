@@ -55,12 +55,12 @@ def wind_patterns(wind: TentWind, names: Sequence[str], panels: Sequence[Panel])
     patterns = {}
     for name, case in zip(names, wind.cases, strict=True):
         zones = []
-        for zone, (low, high, q_p), (surface, outward, *face) in product(case.zones, wind.bands, faces):
-            if surface == zone.surface:
+        for k, (zone, (surface, outward, *face)) in enumerate(product(case.zones, faces)):
+            for low, high, q_p in wind.bands if surface == zone.surface else ():
                 ranges = _opened(zone.x, span), _opened(zone.y, tent.length), _opened((low, high), tent.ridge_height)
                 corners, on_cladding = (_clipped(polygon, ranges) for polygon in face)
                 if len(corners) > 2:
                     c_pe = zone.c_pe.large
-                    zones.append(WindZone(zone.name, c_pe, q_p * (c_pe - case.c_pi), outward, corners, on_cladding))
+                    zones.append(WindZone(zone.name, k, c_pe, q_p * (c_pe - case.c_pi), outward, corners, on_cladding))
         patterns[name] = WindPattern(case.sign * np.eye(3)[case.axis], case.c_pi, tuple(zones))
     return patterns

@@ -11,17 +11,11 @@ from freecad_ec.core.findings import Element
 from freecad_ec.core.yamltext import dump
 from freecad_ec.design.project import Project
 from freecad_ec.design.result import Result
-from freecad_ec.structures.placing import Wish
 from freecad_ec.workbench import dialogs, panel
 from freecad_ec.workbench.jobs import Change
+from freecad_ec.workbench.joint_kinds import is_given
 from freecad_ec.workbench.qt import QtGui, QtWidgets, tr
 from freecad_ec.workbench.widgets import box, button, label
-
-
-def _is_given(raw: Any) -> bool:
-    if not isinstance(raw, dict):
-        return False
-    return Wish((raw.get("joint", ""),), {key: entry for key, entry in raw.items() if key != "joint"}).given
 
 
 def proportioned(result: Result) -> dict[Path, dict[str, Any]]:
@@ -31,7 +25,7 @@ def proportioned(result: Result) -> dict[Path, dict[str, Any]]:
         (group, key): fields
         for group, joints in result.findings.chosen.items()
         for key, fields in joints.items()
-        if isinstance(fields, dict) and not _is_given(entry_at(data, (group, key)))
+        if isinstance(fields, dict) and not is_given(entry_at(data, (group, key)))
     }
 
 
@@ -47,19 +41,28 @@ def with_kept(result: Result, paths: Collection[Path]) -> Project:
     return Project(data, result.project.folder)
 
 
+def _entry_of(result: Result, element: Element) -> Path:
+    """Where the project gives a joint: the entry that its id names, such as `B` or `eaves`, or else all of them."""
+    joints, name = result.project.to_dict().get("joints"), element.id.replace("_", "-")
+    keys = [key for key in joints if key.replace("_", "-") in name] if isinstance(joints, dict) else []
+    alike = [key for key in keys if entry_at(joints, (key, "joint")) == element.fields["joint"]]
+    return ("joints", max(alike, key=len)) if alike else ("joints",)
+
+
 class FieldsPage(QtWidgets.QWidget):
     def __init__(self, change: Callable[[Change], None]) -> None:
         super().__init__()
         self._change, self.note, self.text = change, label(), QtWidgets.QPlainTextEdit()
         self._own: list[Path] = []
         self._all: list[Path] = []
+        self._entry: Path = ()
         self.text.setReadOnly(True)
         self.text.setFont(QtGui.QFontDatabase.systemFont(QtGui.QFontDatabase.FixedFont))
         self.keep = button(
             tr("Keep this type"), tr("Writes these fields to the project"), lambda: self._keep(self._own)
         )
         self.keep_all = button(tr("Keep all types"), tr("Writes those of every joint"), lambda: self._keep(self._all))
-        self.edit = button(tr("Edit…"), tr("Opens the panel"), lambda: panel.edit(self.obj))
+        self.edit = button(tr("Edit…"), tr("Opens the panel"), self._edit)
         buttons = box([self.keep, self.keep_all, self.edit], across=True)
         buttons.layout().addStretch()
         layout = QtWidgets.QVBoxLayout(self)
@@ -69,6 +72,7 @@ class FieldsPage(QtWidgets.QWidget):
     def fill(self, obj: Any, result: Result, element: Element) -> None:
         self.obj, self.result, chosen = obj, result, proportioned(result)
         self._all, self._own = list(chosen), [path for path, fields in chosen.items() if fields == element.fields]
+        self._entry = self._own[0] if self._own else _entry_of(result, element)
         if self._own:
             note = tr("The program chose these for {}, and chooses again after each edit. Keep them to change them.")
             self.note.setText(note.format(", ".join(".".join(map(str, path)) for path in self._own)))
@@ -77,6 +81,11 @@ class FieldsPage(QtWidgets.QWidget):
         self.keep.setVisible(bool(self._own))
         self.keep_all.setVisible(len(self._all) > len(self._own))
         self.text.setPlainText(dump(element.fields))
+
+    def _edit(self) -> None:
+        panel.edit(self.obj)
+        if panel.current and panel.current.obj is self.obj:
+            panel.current.fields.go_to(self._entry)
 
     def _keep(self, paths: list[Path]) -> None:
         try:

@@ -8,42 +8,20 @@ from typing import Any
 
 import FreeCAD
 import numpy as np
-import Part as occ
 from pivy import coin
 
 from freecad_ec.core.solids import Axes, Part
 from freecad_ec.output.palette import RGB
-from freecad_ec.workbench import pictures, shapes
+from freecad_ec.workbench import nodes, pictures, shapes
 from freecad_ec.workbench.legend import Legend, Rows, on_screen
 from freecad_ec.workbench.roles import lights
 
 SAG = 0.1  # mm, of a facet from the round face that it stands for
-SEE_THROUGH = 0.78
+SEE_THROUGH = 0.86
 SELECTED: RGB = (0.1, 0.85, 0.1)
 PAPER: RGB = (0.96, 0.965, 0.975)
 DRAG = 4  # pixels that the mouse may move within a click
 MARGIN = 1.18
-
-
-def _group(*children: Any) -> Any:
-    group = coin.SoSeparator()
-    for child in children:
-        group.addChild(child)
-    return group
-
-
-def _node(kind: Any, **fields: Any) -> Any:
-    node = kind()
-    for name, value in fields.items():
-        setattr(node, name, value)
-    return node
-
-
-def _indexed(kind: Any, points: list[Any], runs: list[Sequence[int]]) -> list[Any]:
-    coordinates, shape, indices = coin.SoCoordinate3(), kind(), [i for run in runs for i in (*run, -1)]
-    coordinates.point.setValues(0, len(points), [tuple(point) for point in points])
-    shape.coordIndex.setValues(0, len(indices), indices)
-    return [coordinates, shape]
 
 
 def _meshed(shape: Any) -> tuple[Any, Any]:
@@ -55,24 +33,24 @@ def _meshed(shape: Any) -> tuple[Any, Any]:
             along = edge.discretize(QuasiDeflection=SAG)
             runs.append(range(len(points), len(points) + len(along)))
             points += along
-    hints = _node(coin.SoShapeHints, vertexOrdering=coin.SoShapeHints.COUNTERCLOCKWISE, creaseAngle=0.6)
-    unlit = _node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR)
-    unpickable = _node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE)
-    faces = _group(hints, coin.SoPolygonOffset(), *_indexed(coin.SoIndexedFaceSet, *shape.copy().tessellate(SAG)))
-    return faces, _group(unlit, unpickable, *_indexed(coin.SoIndexedLineSet, points, runs))
+    hints = nodes.node(coin.SoShapeHints, vertexOrdering=coin.SoShapeHints.COUNTERCLOCKWISE, creaseAngle=0.6)
+    hints.shapeType = coin.SoShapeHints.SOLID  # without back faces, a clear tube tints what it holds only half as much
+    unlit = nodes.node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR)
+    unpickable = nodes.node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE)
+    faces = nodes.group(
+        hints, coin.SoPolygonOffset(), *nodes.indexed(coin.SoIndexedFaceSet, *shape.copy().tessellate(SAG))
+    )
+    return faces, nodes.group(unlit, unpickable, *nodes.indexed(coin.SoIndexedLineSet, points, runs))
 
 
-def _backdrop() -> Any:
+def backdrop() -> Any:
     """Clear blue members cannot be told from FreeCAD's blue background."""
-    unlit, paper = _node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR), _node(coin.SoBaseColor, rgb=PAPER)
-    sheet = _indexed(coin.SoIndexedFaceSet, [(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)], [range(4)])
+    unlit, paper = (
+        nodes.node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR),
+        nodes.node(coin.SoBaseColor, rgb=PAPER),
+    )
+    sheet = nodes.indexed(coin.SoIndexedFaceSet, [(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)], [range(4)])
     return on_screen(coin.SoSeparator(), unlit, paper, *sheet)
-
-
-def _transform(placement: Any) -> Any:
-    transform = coin.SoTransform()
-    transform.setMatrix(coin.SbMatrix(np.reshape(placement.toMatrix().A, (4, 4)).T.tolist()))
-    return transform
 
 
 class Look:
@@ -82,9 +60,12 @@ class Look:
         shape = shapes.part_shape(part)
         faces, self.edges = _meshed(shape)
         self.corners = [shape.BoundBox.getPoint(corner) for corner in range(8)]
-        self.material = _node(coin.SoMaterial, diffuseColor=colour)
-        ink = _node(coin.SoMaterial, diffuseColor=tuple(0.4 * c if max(colour) > 0.2 else 0.6 for c in colour))
-        self.node = _group(self.material, faces, ink, self.edges)
+        self.material = nodes.node(coin.SoMaterial, diffuseColor=colour)
+        # A clear member shows its colour by its edges. Black parts need light ones.
+        ink = nodes.node(coin.SoMaterial, diffuseColor=tuple(0.4 * c if max(colour) > 0.2 else 0.6 for c in colour))
+        if part.role == "member":
+            ink.diffuseColor = tuple(0.85 * c for c in colour)
+        self.node = nodes.group(self.material, faces, ink, self.edges)
 
 
 class Body:
@@ -94,9 +75,9 @@ class Body:
         prisms, place = shapes.own_prisms(part), shapes.placement(part.prisms[0].axes)
         if (key := (prisms, colour, part.role)) not in looks:
             looks[key] = Look(replace(part, prisms=prisms), colour)
-        self.part, self.look, self.shift, self.placed = part, looks[key], coin.SoTranslation(), _transform(place)
+        self.part, self.look, self.shift, self.placed = part, looks[key], coin.SoTranslation(), nodes.transform(place)
         self.corners = np.array([tuple(place.multVec(corner)) for corner in self.look.corners])
-        self.node = _group(self.shift, self.placed, self.look.node)
+        self.node = nodes.group(self.shift, self.placed, self.look.node)
 
 
 class Scene:
@@ -117,9 +98,9 @@ class Scene:
             switch.whichChild = coin.SO_SWITCH_NONE
         self.legend, self._place = Legend(), coin.SoTransform()
         self._parts, self.marks = coin.SoSeparator(), coin.SoAnnotation()
-        pen = _node(coin.SoDrawStyle, lineWidth=1.5), _node(coin.SoMaterial, diffuseColor=SELECTED)
-        self._joint = _group(*lights(), self._place, self._parts, *pen, self.marks)
-        self.root = _group(_backdrop(), self._joint, self.legend.node)
+        pen = nodes.node(coin.SoDrawStyle, lineWidth=1.5), nodes.node(coin.SoMaterial, diffuseColor=SELECTED)
+        self._joint = nodes.group(*lights(), self._place, self._parts, *pen, self.marks)
+        self.root = nodes.group(backdrop(), self._joint, self.legend.node)
         view.getSceneGraph().addChild(self.root)
         self._mouse = view.addEventCallbackPivy(coin.SoMouseButtonEvent.getClassTypeId(), self._button)
 
@@ -150,7 +131,7 @@ class Scene:
     def show(self, coloured: Sequence[tuple[Part, RGB]], legend: Rows, axes: Axes, placement: Any, turn: bool) -> None:
         """The parts are given in `axes`, and those in `placement`. Without `turn` the camera stays as it is."""
         self._placement, looks = placement.multiply(shapes.placement(axes)), dict[Any, Look]()
-        self._joint.replaceChild(self._place, place := _transform(self._placement))
+        self._joint.replaceChild(self._place, place := nodes.transform(self._placement))
         self._place, self.bodies = place, [Body(part, colour, looks) for part, colour in coloured]
         self._parts.removeAllChildren()
         for body in self.bodies:
@@ -160,8 +141,11 @@ class Scene:
         self._move()
         self.set_see_through(self.see_through)
         if turn:
-            x, y, z = self._placement.Rotation.multVec(FreeCAD.Vector(*pictures.EYE))
-            pictures.look_from(self.view, (x, y, abs(z)))
+            # From the side of the connected member, and a little from above however the joint is turned.
+            x, y, z = pictures.EYE
+            eyes = [self._placement.Rotation.multVec(FreeCAD.Vector(x, i * y, k * z)) for k in (1, -1) for i in (1, -1)]
+            best = min(eyes, key=lambda eye: round(abs(eye.z - z), 3))
+            pictures.look_from(self.view, tuple(best))
             self.view.setCameraType("Orthographic")
             centre, height = self._fit()
             camera = self.view.getCameraNode()
@@ -210,27 +194,27 @@ class Scene:
         names = {part.name for part in parts}
         for body in self.bodies:
             if body.part.name in names:
-                self.marks.addChild(_group(body.shift, body.placed, body.look.edges))
+                self.marks.addChild(nodes.group(body.shift, body.placed, body.look.edges))
 
     def part_at(self, x: int, y: int) -> Part | None:
         """At a pixel from the bottom left. A click goes through a clear member to what lies within."""
         pick = coin.SoRayPickAction(self._viewport)
         pick.setPoint(coin.SbVec2s(x, y))
         pick.setPickAll(True)
-        pick.apply(_group(self.view.getCameraNode(), self._joint))
+        pick.apply(nodes.group(self.view.getCameraNode(), self._joint))
         # The path runs through that group, the joint and its parts.
         hits = [self.bodies[hit.getPath().getIndex(3)] for hit in pick.getPickedPointList()]
         return min(hits, key=self._is_clear).part if hits else None
 
     def part_near(self, point: Any) -> Part:
         """The part nearest to a point of the document, in the joint as it is assembled."""
-        at = self._placement.inverse().multVec(point)
+        at = tuple(self._placement.inverse().multVec(point))
 
         def to_box(body: Body) -> float:
             return float(np.linalg.norm(np.clip(at, body.corners.min(axis=0), body.corners.max(axis=0)) - at))
 
         near = [body.part for body in sorted(self.bodies, key=to_box)[:8]]
-        return min(near, key=lambda part: shapes.part_shape(part).distToShape(occ.Vertex(at))[0])
+        return min(near, key=lambda part: shapes.distance(part, at))
 
     def _button(self, callback: Any) -> None:
         event = callback.getEvent()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -11,12 +12,15 @@ import numpy as np
 from freecad_ec.core.check import Check
 from freecad_ec.core.findings import Element, severity
 from freecad_ec.core.geometry import Geometry
-from freecad_ec.core.solids import Axes, Part, point
+from freecad_ec.core.solids import Axes, Part, Point, point
 from freecad_ec.design.result import Result
 from freecad_ec.output.palette import RGB
 from freecad_ec.output.schedules import Family, families
 from freecad_ec.output.table import Rating, some
+from freecad_ec.workbench import shapes
 from freecad_ec.workbench.verdicts import UNRATED
+
+NEAR = 60.0  # mm
 
 
 def is_joint(element: Element | None) -> bool:
@@ -82,6 +86,19 @@ def components(element: Element, parts: Sequence[Part]) -> list[Component]:
         alike[next((other for other in sets if other and other[0] == ranks), key)].append(part)
     ranked = sorted(alike, key=lambda key: key[0][:1] or (len(checks),))
     return [Component(tuple(alike[key]), tuple(checks[index] for index in key[0])) for key in ranked]
+
+
+def joint_at(model: Geometry, element: str, at: Point) -> str:
+    """The joint of the member `element` that lies at a point of the model, or else that element.
+
+    From afar a joint's own parts are too small to click, and those within a tube are hidden.
+    """
+    own = [id for id, place in model.joints.items() if element in place.members.values()]
+    for id in sorted(own, key=lambda id: math.dist(model.joints[id].axes.origin, at))[:3]:
+        parts = [part for part in model.parts if part.element == id]
+        if any(shapes.distance(part, at) <= NEAR for part in parts):
+            return id
+    return element
 
 
 def axes_of(id: str, parts: Sequence[Part], model: Geometry) -> Axes:

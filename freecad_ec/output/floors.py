@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS
-from freecad_ec.core.findings import Findings
+from freecad_ec.core.findings import Element, Findings
 from freecad_ec.core.fire_design import FireDesign, Protection
 from freecad_ec.core.units import m
 from freecad_ec.output import markup, palette
@@ -24,6 +24,7 @@ from freecad_ec.output.drawing.views import Figure, Look
 from freecad_ec.output.table import WORDS, Cell, Number, Table, ratio
 
 _TINT = 0.3  # of a zone's colour on paper, so that what lies over it can be read
+_DETAILS = "EN 1994-1-1 6.6.5"
 _MOST_NAMES = 12  # in one row of the schedule
 
 
@@ -56,11 +57,17 @@ def _with_columns(figure: Figure, looks: dict[str, Look], scale: int) -> Canvas:
     return c
 
 
+def _without_met_details(element: Element) -> Element:
+    """A stud's height is the same on every beam, and would hide how hard each one works."""
+    return replace(element, checks=[c for c in element.checks if c.status != PASS or not c.clause.startswith(_DETAILS)])
+
+
 def floor_plans(findings: Findings, figures: Sequence[Figure], paper: XY) -> list[Series]:
     """Each member with its section, its studs and its utilisation."""
     slabs = {element.id.removesuffix("slab"): element for element in findings.elements if element.role == "slab"}
     if not slabs or not figures:
         return []
+    findings = replace(findings, elements=list(map(_without_met_details, findings.elements)))
     looks = views.result_looks(findings)
     for element in findings.elements:
         look, studs = looks[element.id], findings.studs.get(element.id)
@@ -76,6 +83,7 @@ def floor_plans(findings: Findings, figures: Sequence[Figure], paper: XY) -> lis
                 f"Slab {slab.section}, {slab.material}, ribs along x: {verdict}. Labels: section [studs]: utilisation."
             )
             c.write(Text(words, 0, c.box.bottom + 2.5))
+            c.write(Text("Detailing rules for the studs count here only where they are not met.", 0, c.box.bottom + 2))
         series.add(c, scale)
     for page in series.pages:
         page.take(views.legend())

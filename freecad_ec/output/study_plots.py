@@ -69,7 +69,9 @@ def _curves(axes: Any, lines: dict[str, list[Point]], path: str, unit: str) -> l
         for x, y, status in placed:
             axes.plot([x], [y], **_marker(status, colour))
     axes.set_xlabel(_literal(f"{path} [{unit}]" if unit else path))
-    axes.set_ylim(bottom=0)
+    if len(ticks := {x for line in axes.lines for x in line.get_xdata()}) <= 12:
+        axes.set_xticks(sorted(ticks))
+    axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
     return handles if len(lines) > 1 else []
 
 

@@ -1,15 +1,19 @@
 """Sizing, against trying every choice with `run` alone, and against closed forms."""
 
 from itertools import product
+from pathlib import Path
 
 import pytest
 
 import freecad_ec
 from freecad_ec import InputError, Project, run
 from freecad_ec.cli import main
+from freecad_ec.design.sizing.groups import groups_of
+from freecad_ec.design.sizing.options import options_of, write_option
 from freecad_ec.design.sizing.search import size
 from freecad_ec.output.sizing import sizing_summary
 
+EXAMPLES = Path(__file__).parents[2] / "examples"
 ROD = {"format": 1, "type": "member", "section": "rod 30", "material": "S235", "length": 3, "forces": {"N": 100}}
 TENT = {
     "format": 1, "type": "tent", "span": 10, "eaves_height": 3, "pitch": 18, "bay_spacing": 3, "bays": 2,
@@ -56,7 +60,7 @@ def members_hold(result, target=1.0):
 @pytest.mark.parametrize(
     ("start", "fields", "target"),
     [
-        (("HEB 300", "IPE 500"), {}, 1),
+        (("HEB 300", "IPE 500"), {"wind": 0}, 1),
         (("HEA 100", "IPE 120"), {"load": 20, "wind": 30}, 1),
         (("HEA 160", "IPE 240"), {"bases": ["ux", "uy", "uz", "rz"]}, 0.8),
         (("HEA 140", "IPE 220"), {"load": 15, "wind": 2, "analysis": {"order": "first"}}, 1),
@@ -158,6 +162,33 @@ def test_a_whole_tent_is_sized_and_its_gaps_are_stated():
     text = sizing_summary(sizing)
     assert again.status == "not-checked" and "this is no pass" in text and "PASS" not in text
     assert "No anchorage is given" in " ".join(text.split())
+
+
+def test_a_floor_is_sized_with_its_joints():
+    floor = freecad_ec.load(EXAMPLES / "office-floor.yaml").to_dict()
+    floor = {key: value for key, value in floor.items() if key not in ("bracing", "seismic", "fire")}
+    floor |= {"grid": {"x": [7.5], "y": [6, 6]}, "storeys": [4]}
+    sizing = sized(floor, analyses=8)
+    assert run(Project(sizing.after.project.to_dict())).status == "pass" and sizing.after.mass < sizing.before.mass
+    assert {"secondary", "primary", "columns"} <= sections(sizing).keys()
+
+    floor["slab"]["mesh"] = {"area": 60, "depth": 35}
+    sizing = sized(floor)
+    assert not sizing.found and sizing.analyses < 8
+    assert "The sections do not change this" in " ".join(sizing_summary(sizing).split())
+
+
+@pytest.mark.parametrize("name", ["tent", "composite-floor", "lookout-tower"])
+def test_each_group_of_the_examples_is_written_where_the_model_reads_it(name):
+    project = freecad_ec.load(EXAMPLES / f"{name}.yaml")
+    data, groups, expected = project.to_dict(), groups_of(project), []
+    for group in groups:
+        present, options = options_of(group, project)
+        wider = (o for o in options if o.rate > present.rate and o.section.h >= group.section.h)
+        option = next((o for o in wider if o.section.b >= group.section.b), present)
+        write_option(data, group, option)
+        expected.append(option.section)
+    assert [group.section for group in groups_of(Project(data))] == expected != [group.section for group in groups]
 
 
 def test_what_no_section_can_mend_is_named():

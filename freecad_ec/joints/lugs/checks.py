@@ -115,7 +115,7 @@ def wall_sheet(j: WallJoint, c: Calc, demand: Demand, annex: Annex) -> Calc:
         metals.check_metal_section(tube.scope(), j.support.section, metal)
         if j.mounting and isinstance(metal, Alloy):
             check_unwelded_section(tube, j.support.section, metal, j.mounting.holes)
-    whole, half = "zy" if j.face == "web" else "yz"
+    whole, half = ("z", "y") if j.face == "web" else ("y", "z")
     stress = f"abs(N_Ed) / A + M_{whole}_Ed / W_el_{whole} + M_{half}_Ed / (2 * W_el_{half})"
     tube.let(
         "n",

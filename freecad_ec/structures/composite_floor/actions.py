@@ -64,10 +64,9 @@ class Actions:
         self.gravity = [v for v in self.persistent if v in unlike.values()]
         gamma = annex.actions
         self.casting = Variant(Combination("Casting", ULS, {"G_steel": gamma.gamma_G_sup, "C": gamma.gamma_Q}))
-        self.quasi_permanent = {"G": 1.0, **{a.cases[0]: annex.psi[a.category][2] for a in actions[:3]}}
-        self.quasi_permanent = {k: v for k, v in self.quasi_permanent.items() if v and not k.startswith("W")}
-        self.seismic = [Variant(c) for c in numbered("Seismic", self._seismic())]
-        self.seismic = [Variant(Combination(v.name, ULS, v.combination.factors)) for v in self.seismic]
+        lasting = {a.cases[0]: annex.psi[a.category][2] for a in actions if a.category != "wind"}
+        self.quasi_permanent = {"G": 1.0} | {case: psi_2 for case, psi_2 in lasting.items() if psi_2}
+        self.seismic = [Variant(Combination(c.name, ULS, c.factors)) for c in numbered("Seismic", self._seismic())]
 
     def _seismic(self) -> list[dict[str, float]]:
         sets = []

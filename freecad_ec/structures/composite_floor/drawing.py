@@ -89,7 +89,7 @@ class Drawing:
             if (key := (id(joint), axes.x)) not in turned:
                 turned[key] = [part.placed(replace(axes, origin=(0.0, 0.0, 0.0))) for part in joint.parts()]
             for part in turned[key]:
-                prisms = tuple(_shifted(prism, axes.origin) for prism in part.prisms)
+                prisms = tuple(prism.shifted(axes.origin) for prism in part.prisms)
                 yield Part(f"L{level}/{part.name}", part.role, prisms, element, part.description)
 
         for proposal, ends in connections.fins:
@@ -159,7 +159,7 @@ class Drawing:
                     neck = studs.h - studs.d / 2
                     prisms += [Prism(shank, axes, 0.0, neck), Prism(head, axes, neck, studs.h)]
             self._shapes[key] = tuple(prisms)
-        if placed := tuple(_shifted(prism, beam.start) for prism in self._shapes[key]):
+        if placed := tuple(prism.shifted(beam.start) for prism in self._shapes[key]):
             description = f"{len(placed) // 2} studs {studs.d:g} x {studs.h:g}"
             self.geometry.parts.append(Part(f"L{beam.level}/studs", "stud", placed, "", description))
 
@@ -214,12 +214,6 @@ class Drawing:
             title = f"{'Braced elevation' if layout.braced else 'Elevation'} on line {label}"
             views.append(View(title, _ALONG[axis][0], Z, tuple(dict.fromkeys(ids))))
         return views
-
-
-def _shifted(prism: Prism, by: Point) -> Prism:
-    axes, (x, y, z) = prism.axes, prism.axes.origin
-    moved = Axes((x + by[0], y + by[1], z + by[2]), axes.x, axes.y)
-    return Prism(prism.outline, moved, prism.start, prism.end, prism.cuts, prism.voids)
 
 
 def _soffit(layout: Layout, low: float, high: float) -> list[Point2]:

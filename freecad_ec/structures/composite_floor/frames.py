@@ -88,11 +88,13 @@ class Frame:
         if member[0] not in ("beam", "link"):
             return []
         (start, end), beam = self.reach(member), self.layout.on_grid[member[1], self.bay.axis, self.bay.node]
-        return [x - start for x in beam.places if start <= x < end]
+        margin = 1e-6 if member[0] == "link" else -1e-6  # a load at a link's end counts for the beam beside it
+        return [min(max(x - start, 0), end - start) for x in beam.places if start + margin < x < end - margin]
 
     def _stations(self, member: Member) -> np.ndarray:
-        marks = [x + shift for x in self._points_on(member) for shift in (-1e-3, 1e-3) if x + shift > 0]
-        return np.array([*np.linspace(0, self.model.lengths[self.bars[member]], EVEN), *marks])
+        length = self.model.lengths[self.bars[member]]
+        marks = [x + shift for x in self._points_on(member) for shift in (-1e-3, 1e-3)]
+        return np.array([*np.linspace(0, length, EVEN), *np.clip(marks, 0, length)])
 
     def _loads(self) -> Loads:
         layout, loads = self.layout, Loads(self.model)

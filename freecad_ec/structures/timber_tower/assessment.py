@@ -179,6 +179,7 @@ class Assessment:
         findings, own = self.findings, Findings()
         analysed = Analysed(ultimate.framework, self.annex, own, progress)
         findings.elements += own.elements
+        findings.behaviour = own.behaviour
         findings.checks += [replace(check, clause=ANALYSIS) for check in own.checks]
         findings.nodes, findings.members, findings.supports = own.nodes, own.members, [CORE, *own.supports]
         findings.notes.assume(*own.notes.assumptions)

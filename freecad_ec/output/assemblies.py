@@ -14,9 +14,7 @@ from freecad_ec.core.findings import Findings
 from freecad_ec.core.outline import points_of
 from freecad_ec.core.solids import Axes, Part
 from freecad_ec.core.units import kg
-from freecad_ec.joints.elements import parts_with_stubs
 from freecad_ec.joints.hardware import mass_of
-from freecad_ec.joints.registry import read_joint
 from freecad_ec.output.schedules import Family, families
 from freecad_ec.output.table import Cell, Number, Rating, Table, bracket_note
 
@@ -97,9 +95,9 @@ def assemblies(findings: Findings) -> list[Assembly]:
     """One for each family of joints."""
     found = []
     for family in families(findings):
-        if "joint" in (fields := dict(family.worst.fields)):
+        if family.worst.solids:
             alike = defaultdict(list)
-            for part in parts_with_stubs(read_joint(fields.pop("joint"), fields, {})):
+            for part in family.worst.solids():
                 for piece in _pieces(part):
                     alike[_likeness(piece)].append(piece)
             positions = (Position(number, tuple(parts)) for number, parts in enumerate(alike.values(), 1))

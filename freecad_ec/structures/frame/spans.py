@@ -23,6 +23,7 @@ class _Spans:
         self.model = model
         self.ends, self.lengths, self.axes = model.ends.tolist(), model.lengths.tolist(), model.axes.tolist()
         self._answers: dict[tuple[int, tuple[float, ...]], bool] = {}
+        self._supported: dict[tuple[int, tuple[float, ...]], bool] = {}
         self.at: dict[int, list[int]] = defaultdict(list)
         for bar, ends in enumerate(self.ends):
             for node in ends:
@@ -51,8 +52,15 @@ class _Spans:
 
     def _stands(self, bar: int, node: int) -> bool:
         """Whether a member is a column: a beam that leads straight to a support."""
-        beyond = self._line(node, self.axes[bar][0]) if self.model.bars[bar].behaviour == BEAM else ()
-        return any(other != node and other in self.model.supports for other in beyond)
+        if self.model.bars[bar].behaviour != BEAM:
+            return False
+        direction = self.axes[bar][0]
+        heading = tuple(round(c, 3) for c in direction)
+        if (node, heading) not in self._supported:  # a line of purlins is walked once, not from each of its nodes
+            line = list(self._line(node, direction))
+            supports = {linked for linked in line if linked in self.model.supports}
+            self._supported.update({(linked, heading): len(supports) > (linked in supports) for linked in line})
+        return self._supported[node, heading]
 
     def _held(self, node: int, bar: int, axis: int) -> bool:
         """Whether a node is held along an axis of `bar`: itself, or through members that link it with one that is.

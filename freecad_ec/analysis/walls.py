@@ -13,7 +13,7 @@ import numpy as np
 from scipy import sparse
 
 from freecad_ec.analysis.band import Factor
-from freecad_ec.analysis.cables import Complementarity
+from freecad_ec.analysis.cables import SLACK_STIFFNESS, Complementarity
 
 _XI, _ETA = np.array([-1.0, 1.0, 1.0, -1.0]), np.array([-1.0, -1.0, 1.0, 1.0])
 _GAUSS = 1 / np.sqrt(3)
@@ -131,7 +131,9 @@ class WallSystem:
             on_ports = share @ (attached.held - attached.stiffness @ (self.ports @ loaded) @ factors)
             per_gap, pressing = share @ attached.stiffness @ (self.ports @ self._opened), self.bearing @ self._pushed
             pressed, M = pressed + pressing @ on_ports, M + pressing @ per_gap
-        gaps = Complementarity((M + M.T) / 2).settle(pressed, pressed < 0) if len(M) else pressed
+        # Open joints need none of the stiffness that slack cables keep, which here would hold the walls down.
+        M = (M + M.T) / 2 - SLACK_STIFFNESS * np.eye(len(M))
+        gaps = Complementarity(M).settle(pressed, pressed < 0) if len(M) else pressed
         u, left = loaded @ factors, loads @ factors
         u -= self._opened @ gaps
         if attached:

@@ -77,9 +77,8 @@ def test_a_wall_with_a_door_that_lifts_agrees_with_opensees():
     u, residual = system(points, wall, links).solve(loads, np.ones((1, 1)))
     expected = np.array(json.loads(peer.DATA.read_text(encoding="utf-8"))["displacements"])
     assert 0 < (expected[: len(peer.BASE), 1] > 0).sum() < len(peer.BASE)
-    # An open spring keeps a millionth of its closed stiffness: here 0.04 % of the open one.
-    assert u.reshape(-1, 2)[peer.NODES] == pytest.approx(expected, abs=5e-4 * np.abs(expected).max())
-    assert residual < 1e-3
+    assert u.reshape(-1, 2)[peer.NODES] == pytest.approx(expected, abs=1e-6)  # mm
+    assert residual < 1e-8
 
 
 def test_an_attached_structure_acts_as_the_same_spring_within_the_model():

@@ -53,7 +53,7 @@ def test_the_core_alone_is_in_equilibrium_with_the_wind(small):
     wind = outcome(small, **{"G": 1, "W +X up": 1.5}).reactions[0] - outcome(small, G=1).reactions[0]
     moment = storeys @ (tops - 1.5 * m) + v["F_fr"] * 9 * m + uplift * 1.5 * m
     expected = -1.5 * np.array([storeys.sum() + v["F_fr"], uplift, moment])
-    assert wind[[0, 2, 4]] == pytest.approx(expected, rel=2e-3)
+    assert wind[[0, 2, 4]] == pytest.approx(expected, rel=1e-4)
 
 
 def test_the_columns_take_what_the_core_leaves_of_the_imposed_load(small):

@@ -188,7 +188,10 @@ class Assessment:
         for k, combination in enumerate(self.uls.combinations):
             outcome = own.combinations[combination.name]
             held = None if outcome.reactions is None else np.vstack([ultimate.reactions[:, k], outcome.reactions])
-            findings.combinations[combination.name] = replace(outcome, factors=combination.factors, reactions=held)
+            residual = None if outcome.residual is None else max(outcome.residual, float(ultimate.residual[k]))
+            findings.combinations[combination.name] = replace(
+                outcome, factors=combination.factors, reactions=held, residual=residual
+            )
         if not analysed.solution or analysed.solution.faults:
             reason = "The frame is unstable, so its joints have no forces"
             findings.elements.append(

@@ -27,6 +27,7 @@ from freecad_ec.core.fields import (
 from freecad_ec.structures.framework import AnalysisOptions
 
 Vector = tuple[float, float, float]
+COORDINATES = vector("m", 1e4)
 _DISTANCE = Quantity("m", 0, 500)
 _DOF = Choice(*DOFS)
 SPRINGS = [WordOr({"fixed": RIGID, "free": 0.0}, Quantity(unit, 0)) for unit in ["kN/m"] * 3 + ["kNm/rad"] * 3]

@@ -15,13 +15,14 @@ from freecad_ec.codes.en1990.combinations import PERMANENT, SLS, ULS, Action, Co
 from freecad_ec.codes.en1993.imperfections import sway_imperfection
 from freecad_ec.core.check import NOT_CHECKED, Check
 from freecad_ec.core.errors import InputError, Key, Mistake, quoted, suggestion
-from freecad_ec.core.fields import Group, MapOf, Quantity, param, vector
+from freecad_ec.core.fields import Group, MapOf, Quantity, param
 from freecad_ec.core.findings import Findings, Notes
 from freecad_ec.core.geometry import Geometry
 from freecad_ec.core.units import GRAVITY, m, mm, show
 from freecad_ec.structures.base import Progress
 from freecad_ec.structures.frame.drawing import frame_geometry
 from freecad_ec.structures.frame.fields import (
+    COORDINATES,
     SUPPORT,
     FrameAnalysis,
     FrameMember,
@@ -30,6 +31,7 @@ from freecad_ec.structures.frame.fields import (
     LoadCase,
     Vector,
 )
+from freecad_ec.structures.frame.meeting import Miss, near_misses
 from freecad_ec.structures.frame.nodes import PAIRINGS, Node, nodes_of
 from freecad_ec.structures.frame.spans import with_default_lengths
 from freecad_ec.structures.framework import SWAYS, Framework, stiffness_of, variants_of
@@ -43,7 +45,7 @@ _NONE = (0.0, 0.0, 0.0)
 
 @dataclass(frozen=True, kw_only=True)
 class Frame:
-    nodes: dict[str, Vector] = param(MapOf(vector("m", 1e4), 2), "Coordinates X, Y, Z; Z points up")
+    nodes: dict[str, Vector] = param(MapOf(COORDINATES, 2), "Coordinates X, Y, Z; Z points up")
     members: dict[str, FrameMember] = param(MapOf(Group(FrameMember), 1), "Members between the nodes")
     supports: dict[str, tuple[float, ...]] = param(MapOf(SUPPORT), "Restraints by node, in global axes")
     load_cases: dict[str, LoadCase] = param(MapOf(Group(LoadCase), 1, 500), "Characteristic loads")
@@ -174,6 +176,9 @@ class Frame:
                     loads.point(case, bar, load.at or 0.0, load.point or _NONE, load.moment or _NONE, local)
         return loads
 
+    def near_misses(self) -> list[Miss]:
+        return near_misses(self.model(), [max(each.section.h, each.section.b) for each in self.members.values()])
+
     def geometry(self) -> Geometry:
         model = self.model()
         return frame_geometry(model, list(self.members.values()), nodes_of(model, self.members, self.joints))
@@ -225,6 +230,8 @@ class Frame:
 
     def _note(self, notes: Notes, framework: Framework) -> None:
         notes.warn("Deflections are not checked; `check --full` gives the displacements of the nodes.")
+        if misses := [miss.text for miss in self.near_misses()]:
+            notes.warn(f"Check the geometry: {'; '.join(misses[:8])}{'; ...' * (len(misses) > 8)}.")
         notes.exclude("Foundations.")
         if not self.combinations:
             notes.cite(en1990.EDITION)

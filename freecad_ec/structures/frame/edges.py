@@ -1,0 +1,55 @@
+"""The straight edges of a drawing, and which is which after the drawing has changed."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from freecad_ec.core.solids import Point
+
+_UNMOVED = 1e-4  # mm
+
+
+@dataclass(frozen=True)
+class Edge:
+    """`tag` tells it from the others, where the drawing knows how. A solid's axis also has a `section` and a `roll`."""
+
+    start: Point
+    end: Point
+    tag: str = ""
+    section: str = ""
+    roll: float = 0.0
+
+    def flipped(self) -> Edge:
+        return replace(self, start=self.end, end=self.start)
+
+
+def _place(point: Point) -> Point:
+    x, y, z = (round(value / _UNMOVED) for value in point)
+    return x, y, z
+
+
+def successors(before: Sequence[Edge], after: Sequence[Edge]) -> dict[int, tuple[int, bool]]:
+    """For each edge that is still there: its new index, and whether it now runs the other way.
+
+    Numbers shift when an edge is added or deleted. So unless tags tell, an edge that has moved is known by its number
+    only while their count is the same. Otherwise it counts as gone, rather than be taken for another.
+    """
+    places = {(_place(edge.end), _place(edge.start)): (k, True) for k, edge in enumerate(after)}
+    places |= {(_place(edge.start), _place(edge.end)): (k, False) for k, edge in enumerate(after)}
+    tags = {edge.tag: k for k, edge in enumerate(after) if edge.tag}
+    found = {k: (tags[edge.tag], False) for k, edge in enumerate(before) if edge.tag in tags}
+    is_tagged, taken = bool(found), {index for index, _ in found.values()}
+    for k, edge in enumerate(before):
+        same = places.get((_place(edge.start), _place(edge.end)))
+        if same and k not in found and same[0] not in taken:
+            found[k] = same
+            taken.add(same[0])
+    if is_tagged or len(found) == len(before) or len(before) != len(after):
+        return found
+    return {k: (k, _is_reversed(old, new)) for k, (old, new) in enumerate(zip(before, after, strict=True))}
+
+
+def _is_reversed(before: Edge, after: Edge) -> bool:
+    return math.dist(before.start, after.end) + math.dist(before.end, after.start) < _UNMOVED

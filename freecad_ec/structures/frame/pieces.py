@@ -88,7 +88,7 @@ def _shares(placed: _Placed, lengths: dict[str, float]) -> Iterator[Data]:
     for name, (low, high) in zip(lengths, pairwise(cuts), strict=True):
         if not load.line:
             if start <= high or high == cuts[-1]:
-                yield rest | {"member": name, "at": written(start - low, "m")}
+                yield rest | {"member": name} | ({} if start - low == load.at else {"at": written(start - low, "m")})
                 return
         elif (b := min(end, high)) - (a := max(start, low)) > SAME / 100:
             share: dict[str, Any] = deepcopy(rest) | {"member": name}

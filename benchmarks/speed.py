@@ -21,7 +21,7 @@ import peers
 import yaml
 
 import freecad_ec
-from freecad_ec.analysis import static
+from freecad_ec.analysis.buckling import Buckling
 from freecad_ec.core.findings import Findings
 from freecad_ec.structures.analysed import solve
 from freecad_ec.structures.base import no_progress
@@ -44,16 +44,16 @@ def product_answers(project: freecad_ec.Project) -> peers.Answers:
 
 def analysis_seconds(project: freecad_ec.Project) -> tuple[float, float]:
     """From the parameters to the end forces: without the time spent on alpha_cr, and with it."""
-    original, spent = static.critical_factors, []
+    original, spent = Buckling.critical_factors, []
 
     def counted(*arguments: Any) -> np.ndarray:
         seconds, factors = timed(lambda: original(*arguments))
         spent.append(seconds)
         return factors
 
-    static.critical_factors = counted
+    Buckling.critical_factors = counted
     total, _ = timed(lambda: solve(project.structure.framework(project.annex, Findings()), no_progress))
-    static.critical_factors = original
+    Buckling.critical_factors = original
     return total - sum(spent), total
 
 

@@ -14,7 +14,7 @@ _DENSE = 200  # slopes, up to which all eigenvalues are found
 def buckling_modes(solution: Solution, column: int, count: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The lowest critical factors under the column's first-order forces, with their displacements and slopes.
 
-    It is the problem of `critical_factors`: the slopes are the eigenvectors of -Φ G.
+    It is the problem of `Buckling`: the slopes are the eigenvectors of -Φ G.
     """
     system, cables, equilibrium = solution.system, solution.cables, solution.equilibrium
     start, size = solution.state.columns(np.array([column])), len(system.rows)

@@ -14,6 +14,11 @@ def _columns(array: np.ndarray) -> np.ndarray:
     return array.reshape(-1, array.shape[-1])
 
 
+def _as_slice(indices: np.ndarray) -> np.ndarray | slice:
+    """Sorted indices without a gap need no copy of what they pick."""
+    return slice(indices[0], indices[-1] + 1) if indices[-1] - indices[0] + 1 == len(indices) else indices
+
+
 class Loading:
     """The cases of `loads`, followed by the same number again for each of X and Y.
 
@@ -43,32 +48,37 @@ class Loading:
         # For each higher Legendre term of the axial force: its matrix, the beams that have it, and L times its size.
         of_beams = axial[system.beams] * model.lengths[system.beams, None, None]
         self.varying = [
-            (TRIPLE[k], having, of_beams[having, k])
+            (TRIPLE[k], system.beams[having], of_beams[having, k])
             for k in range(1, len(TRIPLE))
             if len(having := np.flatnonzero(of_beams[:, k].any(axis=1)))
         ]
 
 
 class Geometric:
-    """The geometric stiffness G of several combinations, one a column: g = -G a."""
+    """The geometric stiffness G of several combinations, one a column, on the slopes of `system`. It holds -G."""
 
-    def __init__(self, loading: Loading, N: np.ndarray, factors: np.ndarray) -> None:
-        self.system = system = loading.system
-        NL = N * system.model.lengths[:, None]
+    def __init__(self, system: System, loading: Loading, N: np.ndarray, factors: np.ndarray) -> None:
+        self.system, NL = system, N * -system.model.lengths[:, None]
         self.diagonal = np.empty((len(system.rows), N.shape[1]))
         np.multiply(NL[system.beams, None, None], np.diag(TRIPLE[0])[:, None], out=system.by_beam(self.diagonal))
         self.diagonal[2 * TERMS * len(system.beams) :] = np.repeat(NL[system.others], 2, axis=0)
-        self.varying = [(matrix, beams, size @ factors[: loading.cases]) for matrix, beams, size in loading.varying]
+        self.varying = [
+            (-matrix, _as_slice(np.searchsorted(system.beams, beams)), size @ factors[: loading.cases])
+            for matrix, beams, size in loading.varying
+        ]
 
     def keep(self, columns: np.ndarray) -> None:
-        self.diagonal = np.ascontiguousarray(self.diagonal[:, columns])
-        self.varying = [(matrix, beams, size[:, columns]) for matrix, beams, size in self.varying]
+        self.diagonal = np.compress(columns, self.diagonal, axis=1)
+        self.varying = [(matrix, beams, np.compress(columns, size, axis=1)) for matrix, beams, size in self.varying]
 
     def forces(self, a: np.ndarray) -> np.ndarray:
-        g = np.multiply(self.diagonal, a, order="C")
+        """g = -G a."""
+        g: np.ndarray = np.multiply(self.diagonal, a, order="C")
         for matrix, beams, size in self.varying:
-            self.system.by_beam(g)[beams] += (matrix @ self.system.by_beam(a)[beams]) * size[:, None, None]
-        return np.negative(g, out=g)
+            added = matrix @ self.system.by_beam(a)[beams]
+            added *= size[:, None, None]
+            self.system.by_beam(g)[beams] += added
+        return g
 
     def matrix(self) -> sparse.csr_matrix:
         """G of the first column."""
@@ -77,4 +87,4 @@ class Geometric:
             blocks[beams] += size[:, 0, None, None, None] * matrix
         coupled = block_diagonal(blocks.reshape(-1, TERMS, TERMS))
         coupled.resize(len(self.diagonal), len(self.diagonal))
-        return coupled + sparse.diags(self.diagonal[:, 0])
+        return -(coupled + sparse.diags(self.diagonal[:, 0]))

@@ -54,7 +54,7 @@ class Equilibrium:
         return a
 
     def geometric(self, state: State) -> Geometric:
-        return Geometric(self.loading, state.N, state.factors)
+        return Geometric(self.system, self.loading, state.N, state.factors)
 
     def _next(self, state: State) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The geometric forces that the state calls for, how far its own are from them, and whether that is nothing."""

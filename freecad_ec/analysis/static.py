@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from freecad_ec.analysis.buckling import critical_factors
+from freecad_ec.analysis.buckling import Buckling
 from freecad_ec.analysis.cables import Cables
 from freecad_ec.analysis.loading import Loading
 from freecad_ec.analysis.model import Loads
@@ -50,7 +50,7 @@ class Solution:
         self.model, self.system = loads.model, System(loads.model)
         self.system.factor  # noqa: B018 (finds a mechanism before any load is looked at)
         self.loading, self.cables = Loading(self.system, loads), Cables(self.system)
-        self.equilibrium = Equilibrium(self.loading, self.cables)
+        self.equilibrium, self._buckling = Equilibrium(self.loading, self.cables), Buckling(self.loading, self.cables)
         own, (along_x, along_y), perfect = combinations.factors, combinations.sway, combinations.perfect
         count, system = own.shape[1], self.system
         sizes = (len(system.free), len(self.model.bars), len(system.rows))
@@ -85,7 +85,7 @@ class Solution:
         start = self.state.columns(perfect)
         state = equilibrium.under(self.state.factors[:, block], start.g, start.slack)
         if (perfect == block).all():
-            self.alpha_cr[block] = critical_factors(self.cables, equilibrium.geometric(state), state.slack)
+            self.alpha_cr[block] = self._buckling.critical_factors(state)
         self.alpha_cr[block] = alpha_cr = self.alpha_cr[perfect]
         self.second[block] = second = (
             alpha_cr < SENSITIVE if order == "auto" else np.full(len(block), order == "second")
@@ -101,8 +101,7 @@ class Solution:
                 self.faults[int(column)] = "the second-order analysis does not converge"
         # Convergence never proves stability: the equations have solutions beyond the critical load too.
         if len(chosen := np.flatnonzero((alpha_cr > 1) & (alpha_cr < _NEAR_BUCKLING))):
-            part = state.columns(chosen)
-            for column in block[chosen[critical_factors(self.cables, equilibrium.geometric(part), part.slack) <= 1]]:
+            for column in block[chosen[self._buckling.critical_factors(state.columns(chosen)) <= 1]]:
                 self.faults.setdefault(int(column), "it buckles under the forces of its deformed shape")
         self.state.put(block, state)
         self._balance(block, state)

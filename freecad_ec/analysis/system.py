@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -37,8 +38,7 @@ class System:
 
     def __init__(self, model: Model) -> None:
         self.model, self.elements = model, Elements(model)
-        self.beams, self.cables = model.having(BEAM), model.having(CABLE)
-        self.others = np.setdiff1d(np.arange(len(model.bars)), self.beams)
+        self.cables = model.having(CABLE)
         self.springs = np.zeros((len(model.nodes), 6))
         for node, stiffness in model.supports.items():
             self.springs[node] = stiffness
@@ -49,8 +49,14 @@ class System:
         picked = (6 * model.ends[:, :, None] + np.arange(6)).ravel()
         pick = sparse.identity(6 * len(model.nodes), format="csr")[picked]
         self.to_local = block_diagonal(np.repeat(model.axes, 4, axis=0)) @ pick
-        local = self.to_local[:, self.free]
+        self._local = self.to_local[:, self.free]
+        self._lay_out(model.having(BEAM))
+        self.end_forces = block_diagonal(self.elements.stiffness) @ self._local
+        self.axial = self.end_forces[6::12]
+        self.stiffness = (self._local.T @ self.end_forces + self._held_nodes()).tocsr()
 
+    def _lay_out(self, beams: np.ndarray) -> None:
+        self.beams, self.others = beams, np.setdiff1d(np.arange(len(self.model.bars)), beams)
         self.rows = np.concatenate(
             [
                 (2 * TERMS * self.beams[:, None] + np.arange(2 * TERMS)).ravel(),
@@ -58,12 +64,15 @@ class System:
             ]
         )
         local_slopes = block_diagonal(self.elements.slopes)[self.rows]
-        self.slopes = local_slopes @ local
+        self.slopes = local_slopes @ self._local
         self.to_nodes, self.to_ends = self.slopes.T.tocsr(), local_slopes.T.tocsr()
         self.flexibility = block_diagonal(self.elements.flexibility)[self.rows][:, self.rows]
-        self.end_forces = block_diagonal(self.elements.stiffness) @ local
-        self.axial = self.end_forces[6::12]
-        self.stiffness = (local.T @ self.end_forces + self._held_nodes()).tocsr()
+
+    def with_straight(self, beams: np.ndarray) -> System:
+        """The same, with only the chord's rotations of these beams among the slopes."""
+        other = copy(self)
+        other._lay_out(np.setdiff1d(self.beams, beams))
+        return other
 
     def _held_nodes(self) -> sparse.csr_matrix:
         """The support springs, and a spring for each rotation that no member resists, as at the nodes of a truss.

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from freecad_ec import __version__
 from freecad_ec.core.errors import InputError
+from freecad_ec.tuning import tune_process
 
 
 def _check(arguments: argparse.Namespace) -> int:
@@ -157,9 +158,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    # The solver's blocks are small: more threads gain nothing, and on a busy machine lose up to 40 times.
-    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ.setdefault(variable, "1")
+    tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -13,7 +13,6 @@ Arrays broadcast to the shape (elements, stations, combinations). Values are wor
 from __future__ import annotations
 
 import re
-from collections import ChainMap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -39,8 +38,28 @@ class Term:
     operands: dict[str, Term] = field(default_factory=dict)
 
 
+class _Symbols(dict[str, Term]):
+    """Those of one scope, and behind them those of the scopes around it."""
+
+    def __init__(self, outer: _Symbols | None = None) -> None:
+        self.outer = outer
+
+    def __missing__(self, symbol: str) -> Term:
+        if self.outer is None:
+            raise KeyError(symbol)
+        return self.outer[symbol]
+
+    def __contains__(self, symbol: object) -> bool:
+        return super().__contains__(symbol) or (self.outer is not None and symbol in self.outer)
+
+    def all(self) -> dict[str, Term]:
+        return {**(self.outer.all() if self.outer is not None else {}), **self}
+
+
 class _Values(dict[Term, Any]):
     """The values of terms, at all points or at the governing ones."""
+
+    _quiet = False
 
     def __missing__(self, term: Term) -> Any:
         assert term.formula
@@ -50,8 +69,14 @@ class _Values(dict[Term, Any]):
         return value
 
     def evaluate(self, expression: Formula, term: Term) -> Any:
-        with np.errstate(all="ignore"):
+        if self._quiet:  # silencing numpy again for each operand would cost more than most formulas
             return expression.evaluate(lambda symbol: self[term.operands[symbol]])
+        self._quiet = True
+        try:
+            with np.errstate(all="ignore"):
+                return self.evaluate(expression, term)
+        finally:
+            self._quiet = False
 
     def record(self, terms: Iterable[Term], point: tuple[int, int]) -> tuple[Step, ...]:
         """The steps that lead to `terms` at one point, along the branches taken there."""
@@ -89,7 +114,7 @@ class Calc:
     """The symbols and checks of one calculation, or of one scope in it."""
 
     def __init__(self) -> None:
-        self._terms: ChainMap[str, Term] = ChainMap()
+        self._terms = _Symbols()
         self._values = _Values()
         self._rules: list[_Rule] = []
         self._label = ""
@@ -98,7 +123,7 @@ class Calc:
     def scope(self, label: str = "") -> Calc:
         """A part of this sheet, such as one bolt row. It sees the symbols here, and its own stay its own."""
         part = Calc()
-        part._terms, part._values, part._rules = self._terms.new_child(), self._values, self._rules
+        part._terms, part._values, part._rules = _Symbols(self._terms), self._values, self._rules
         part._label = ", ".join(filter(None, [self._label, label]))
         part._subject, part._parts = self._subject, self._parts
         return part
@@ -169,7 +194,7 @@ class Calc:
 
     def steps(self, *symbols: str) -> tuple[Step, ...]:
         """The record of `symbols`, or of all symbols, on a sheet of plain numbers."""
-        return self._values.record([self._terms[s] for s in symbols or self._terms], (0, 0))
+        return self._values.record([self._terms[s] for s in symbols or self._terms.all()], (0, 0))
 
     def _screen(self, rule: _Rule) -> Any:
         """The utilisation at every point: -1 where the rule does not apply, NaN where it cannot be evaluated."""

@@ -85,8 +85,9 @@ def _outermost(*arrays: np.ndarray) -> np.ndarray:
         forces = array[:, 0, 0]
         sizes = np.abs(forces)
         sizes /= np.maximum(sizes.max(axis=1, keepdims=True), 1e-9)
-        mixed = sizes[FORCES.index("M_y")] + 0.3 * sizes
-        found += [*forces.argmin(axis=1), *forces.argmax(axis=1), *mixed.argmax(axis=1), sizes.sum(axis=0).argmax()]
+        found += [*forces.argmin(axis=1), *forces.argmax(axis=1), sizes.sum(axis=0).argmax()]
+        sizes += sizes[FORCES.index("M_y")] / 0.3
+        found += [*sizes.argmax(axis=1)]
     return np.unique(found)
 
 

@@ -161,7 +161,7 @@ class Figure:
             half, length = _half_width(start, end, outlines[line.element]), math.dist(start, end)
             labeller.avoid(start, end, half)
             place = np.sort([start, end], axis=0) if crosses else np.array(sorted(np.round([start, end], 1).tolist()))
-            if length > 2 or look.status != PASS or len(self.lines) < _FEW_LINES:
+            if look.wordings and (length > 2 or look.status != PASS or len(self.lines) < _FEW_LINES):
                 mark = look.wordings if crosses and look.colour == STEEL else ()
                 stretches[mark, tuple(place.round(1).flat)] = (look, start, end, half)
         joints = {}

@@ -4,7 +4,7 @@ type: tent
 name: Aluminium marquee 15 x 24 m
 span: 15
 eaves_height: 3
-pitch: 18
+pitch: 22
 bay_spacing: 4
 bays: 6
 material: EN AW-6061 T6

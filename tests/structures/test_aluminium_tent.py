@@ -24,6 +24,7 @@ def test_it_passes_with_nothing_welded_to_aluminium(result):
     assert all("mount" in joints[key] for key in ("purlin", "tie", "roof_brace", "wall_brace", "post_head"))
     assert "insert" in joints["post_head"]
     assert any("galvanic" in warning for warning in result.warnings)
+    assert not any("the tie runs into" in warning for warning in result.warnings)
 
 
 def test_the_holes_of_the_pins_weaken_a_rafter_in_buckling(result):
@@ -38,3 +39,9 @@ def test_nothing_overlaps_on_a_braced_frame(result):
     parts = [part for part in result.geometry.parts if part.element.startswith(("F1/", "B1/"))]
     named = [type(part)(**vars(part) | {"name": f"{part.name} of {part.element}"}) for part in parts]
     assert find_clashes(named)[0] == []
+
+
+def test_a_tie_that_meets_the_head_of_a_post_draws_a_warning():
+    """At 15° the rafter lies 0.5 m above the tie at the first post, and the head with its insert is longer."""
+    closer = run(Project(EXAMPLE | {"pitch": 15, "bays": 2}))
+    assert any("the tie runs into" in warning for warning in closer.warnings)

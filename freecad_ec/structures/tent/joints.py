@@ -12,6 +12,7 @@ from freecad_ec.codes.en1990.combinations import EQU, SLS, ULS
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
 from freecad_ec.core.errors import InputError
 from freecad_ec.core.findings import Element, Findings, Notes
+from freecad_ec.core.solids import Axes
 from freecad_ec.core.units import mm, show
 from freecad_ec.joints.base import Demand, Joint
 from freecad_ec.joints.elements import fit_of
@@ -32,7 +33,7 @@ NONE_GIVEN = "No joint is given"
 # Pinned plates leave a gap for the backing plates of mounts, and room between their pins for a cleat and a lug.
 _GAP = {"gap": 9 * mm}
 _MOUNTED = {"eaves": _GAP | {"room": 260 * mm}, "ridge": _GAP | {"room": 260 * mm}, "splice": _GAP}
-_MOST_ROUNDS, _MOST_SLIDE = 8, 500 * mm
+_MOST_ROUNDS, _MOST_SLIDE, _TIE_ROOM = 8, 500 * mm, 10 * mm
 _ROLES = {"end_purlin": "purlin", "post_head": "gable-post"}
 
 
@@ -200,10 +201,20 @@ def _check_places(arrangement: Arrangement, analysed: Analysed, found: dict[str,
         if key in joints and (proud := beyond_flange(joints[key])) > 0.5 * mm:
             notes.warn(f"The {key} joint stands {show(proud, 'mm', 2)} proud of the face that carries the fabric.")
     if isinstance(head := joints.get("post_head"), Lug):
+        if arrangement.tent.sections.tie and _lowest_of(head, arrangement) < arrangement.tent.eaves_height + _TIE_ROOM:
+            notes.warn(
+                "In the gables the tie runs into the heads of the outer posts: raise the pitch, or lead it past."
+            )
         for travel, element in zip(_travel(arrangement, analysed).tolist(), found["post_head"], strict=True):
             if travel > head.slide:
                 reason = f"The rafter moves {show(travel, 'mm', 3)}, and `slide` allows {show(head.slide, 'mm')}"
                 element.checks.append(Check("Detailing", "Travel of the slots", FAIL, reason=reason, parts=CHEEKS))
+
+
+def _lowest_of(head: Lug, arrangement: Arrangement) -> float:
+    """The level down to which the heads of the gable posts reach."""
+    reach = head.socket.end(Axes()).reach if head.socket else 0.0
+    return min(connection.bolt[2] for connection in arrangement.connections["post_head"]) - reach
 
 
 def _travel(arrangement: Arrangement, analysed: Analysed) -> np.ndarray:

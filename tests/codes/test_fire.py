@@ -117,5 +117,5 @@ def test_section_factors_of_the_tables():
 
 @pytest.mark.parametrize(("used", "expected"), [(0.47, 600), (0.625, 550), (1.0, 400), (1.01, 20), (math.nan, 20)])
 def test_critical_temperature(used, expected):
-    found = steel.critical_temperature(lambda theta: used / np.interp(theta, steel.THETA, steel.K_Y))
+    found = steel.critical_temperature(used / np.interp(steel.SCALE, steel.THETA, steel.K_Y))
     assert expected - 1 <= found <= expected

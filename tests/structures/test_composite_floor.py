@@ -29,6 +29,8 @@ BRACED = {
 }
 QUAKE = BRACED | {"seismic": {"a_g": 0.3, "ground": "C", "q": 4, "masses": [400]}}
 OWN_DECK = {"h_p": 55, "pitch": 150, "b_top": 90, "b_bottom": 60, "t": 0.8, "weight": 0.1}
+FLARING = [[0, 20], [10, 700], [20, 200], [30, 200], [60, 1100], [120, 20]]
+ROOM = {"type": "parametric", "A_f": 160, "A_t": 536, "A_v": 19, "h_eq": 2, "q_f_d": 600, "b": 1500}
 STEEL = 7850 * 9.81e-9  # N/mm3
 
 
@@ -170,6 +172,8 @@ def test_an_own_deck_while_casting():
         ({"beams.secondary.composite": False}, "L1/zone-A1", "composite"),
         ({"slab.mesh": {"area": 1000, "depth": 20}}, "L1/zone-A1", "g_0"),
         ({"fire": {"duration": 20, "curve": [[0, 20], [30, 900], [60, 20]]}}, "L1/zone-A1", "worst moment"),
+        ({"fire": {"duration": 25, "curve": FLARING}}, "L1/zone-A1", "worst moment"),
+        ({"fire": {"duration": 60, "curve": ROOM}}, "L1/zone-A1", "goes on heating"),
         (BRACED | {"bracing.x.bays": ["A1-B1"]}, "L1/link-A1-B1", "unsymmetrically"),
         (QUAKE | {"seismic.period": {"x": 2.1}}, "L1/brace-A1-B1.1", "4 T_C"),
         (QUAKE | {"seismic.q": 7}, "L1/link-A1-A2", "pushover"),
@@ -245,11 +249,61 @@ def test_a_column_just_carries_its_load_at_its_critical_temperature():
     section, N = SECTION.read("HEA 340"), value(office(), "L1/column-B2", "In fire", "N_fi_Ed")
     floor = 85 * (3.3125 + 0.5 * 3.5) + 3 * 8.5 * 0.6504 + 10 * 1.035 + 4 * section.A * STEEL
     assert N / kN == pytest.approx(3 * floor, rel=1e-3)
-    theta = office().findings.fire.protected["L1/column-B2"].theta_cr
+    theta = value(office(), "L1/column-B2", "In fire, buckling", "theta_cr")
     k_y, k_E = np.interp(theta, (500, 600), (0.78, 0.47)), np.interp(theta, (500, 600), (0.6, 0.31))
     slenderness = 4000 / math.sqrt(section.I_z / section.A) / math.pi * math.sqrt(275 * k_y / (210000 * k_E))
     phi = (1 + 0.65 * math.sqrt(235 / 275) * slenderness + slenderness**2) / 2
     assert section.A * k_y * 275 / (phi + math.sqrt(phi**2 - slenderness**2)) == pytest.approx(N, rel=6e-3)
+
+
+def test_the_beams_moments_lower_a_columns_critical_temperature():
+    """(4.21) for the corner column, of class 3 in fire, with the beams' reactions 100 mm off its faces."""
+    result, section = run({}), SECTION.read("HEA 240")
+    theta = result.findings.fire.protected["L1/column-A1"].theta_cr
+    V_1, V_2 = (value(result, id, "In fire: shear", "V_fi_Ed") for id in ("L1/beam-A1-B1", "L1/beam-A1-A2"))
+    k_y, k_E = np.interp(theta, (600, 700), (0.47, 0.23)), np.interp(theta, (600, 700), (0.31, 0.13))
+
+    def chi(cold):
+        hot = cold * math.sqrt(k_y / k_E)
+        phi = (1 + 0.65 * math.sqrt(235 / 275) * hot + hot**2) / 2
+        return 1 / (phi + math.sqrt(phi**2 - hot**2))
+
+    N_cr = math.pi**2 * 210000 * section.I_z / 4000**2
+    M_cr = N_cr * math.sqrt(section.I_w / section.I_z + 81000 * section.I_t / N_cr)
+    stress = (V_1 + V_2 + section.A * STEEL * 4000) / section.A / chi(math.sqrt(section.A * 275 / N_cr))
+    stress += V_1 * 215 / section.W_el_y / chi(math.sqrt(section.W_el_y * 275 / M_cr)) + V_2 * 103.75 / section.W_el_z
+    assert stress == pytest.approx(k_y * 275, rel=6e-3)
+    assert theta < value(result, "L1/column-A1", "In fire, buckling", "theta_cr") - 100
+
+
+def test_shear_at_a_point_load_lowers_a_critical_temperature():
+    """EN 1993-1-1 (6.30) with the hot strength, for a short edge beam with one load at mid-span."""
+    changes = {"grid.x": [2], "beams.secondary.spaces": 2, "beams.edge_primary.section": "HEB 300", "loads.facade": 0}
+    result, section = run(changes | {"loads.imposed": 20}), SECTION.read("HEB 300")
+    M, V, theta = (value(result, "L1/beam-A1-B1", "In fire, at mid", s) for s in ("M_fi_Ed", "V_fi_x", "theta_cr"))
+    f_y = 275 * np.interp(theta + 0.5, (800, 900, 1000), (0.11, 0.06, 0.04))
+    used = V / (4743 * f_y / math.sqrt(3))
+    assert used == pytest.approx(0.67, abs=0.02)
+    M_Rd = (section.W_pl_y - (2 * used - 1) ** 2 * 262**2 * 11 / 4) * f_y
+    assert M_Rd == pytest.approx(M, rel=5e-3)
+
+
+def test_a_natural_fire_may_end_once_its_worst_moment_is_past():
+    """The slab's top still warms after 60 minutes, but never by 200 K."""
+    result = run({"fire": {"duration": 60, "curve": ROOM | {"q_f_d": 400}}})
+    assert element(result, "L1/zone-A1").status == "pass"
+    temperatures = result.findings.fire.plots[0]
+    assert temperatures.minutes[-1] == 60 and np.diff(temperatures.curves["Slab, top"])[-1] > 0
+
+
+def test_a_fire_load_below_the_floors_weight_draws_a_warning():
+    assert any("fire.load is" in warning for warning in run({"fire": {"duration": 60, "load": 3}}).warnings)
+
+
+def test_a_given_critical_moment_does_not_pass_to_an_edge_with_other_restraints():
+    result = run({"fire": None, "beams.secondary.M_cr": 900, "beams.edge_secondary.restraints": 0})
+    assert value(result, "L1/beam-A1.1", "Lateral-torsional", "M_cr") == 900 * kNm
+    assert value(result, "L1/beam-A1-A2", "Lateral-torsional", "M_cr") < 200 * kNm
 
 
 def test_the_period_of_one_storey_by_virtual_work():
@@ -306,6 +360,7 @@ def test_sheets_and_report_show_the_fire_design():
     found = {sheet.name: sheet.svg() for sheet in sheets(result, result.project.structure.geometry())}
     theta_cr = result.findings.fire.protected["L1/beam-A1-B1"].theta_cr
     assert "IPE 400 [52]" in found["Floors"]
+    assert not any("No room for" in found[name] for name in ("Floors", "Fire"))
     assert f"{theta_cr:.0f} °C" in found["Fire"]
     assert all(words in found["FireSchedule"] for words in ("Ap/V", "Resistance of L1/zone-A1", "Temperatures"))
     assert all(words in report_html(result) for words in ("Schedule of fire protection", "40 diameters"))

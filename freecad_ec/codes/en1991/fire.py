@@ -34,6 +34,11 @@ class Curve:
     def gas(self, t: np.ndarray) -> np.ndarray:
         raise NotImplementedError
 
+    @property
+    def end(self) -> float:
+        """When a natural fire is over. A nominal one has no end, and gives 0."""
+        return 0.0
+
     def derive(self, notes: Notes) -> tuple[Step, ...]:
         """The working behind the curve, and its warnings."""
         return ()
@@ -64,6 +69,11 @@ class Tabulated(Curve):
 
     def gas(self, t: np.ndarray) -> np.ndarray:
         return np.asarray(np.interp(t, *np.transpose(self.points)))
+
+    @property
+    def end(self) -> float:
+        """A curve that never falls is a nominal one."""
+        return self.points[-1][0] * any(b < a for (_, a), (_, b) in pairwise(self.points))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,6 +115,11 @@ class Parametric(Curve):
         rest = 0.324 * np.exp(-0.2 * t_star) + 0.204 * np.exp(-1.7 * t_star) + 0.472 * np.exp(-19 * t_star)
         cooled = c["r_cooling * Gamma"] * np.maximum(t - c["t_max"], 0) / HOUR
         return np.asarray(np.maximum(AMBIENT + 1325 * (1 - rest) - cooled, AMBIENT))  # (A.1), (A.11)
+
+    @property
+    def end(self) -> float:
+        c = self._sheet()
+        return float(c["t_max"] + (self.gas(c["t_max"]) - AMBIENT) / c["r_cooling * Gamma"] * HOUR)
 
     def derive(self, notes: Notes) -> tuple[Step, ...]:
         c = self._sheet()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -17,6 +16,7 @@ from freecad_ec.core.units import m
 
 CODE, EDITION = "EN 1993-1-2", "EN 1993-1-2:2005 + AC:2009"
 THETA = np.arange(100.0, 1201.0, 100.0)
+SCALE = np.arange(AMBIENT, 1200.0)  # on which critical temperatures are sought
 K_Y = (1, 1, 1, 1, 0.78, 0.47, 0.23, 0.11, 0.06, 0.04, 0.02, 0)  # Table 3.1
 K_E = (1, 0.9, 0.8, 0.7, 0.6, 0.31, 0.13, 0.09, 0.0675, 0.045, 0.0225, 0)
 SLENDER_LIMIT = 350.0  # for class 4, 4.2.3.6
@@ -59,15 +59,14 @@ def give_temperature(c: Calc, theta: Any, symbol: str = "theta") -> None:
     c.let("f_y_theta", "k_y * f_y", "MPa")
 
 
-def critical_temperature(utilisation: Callable[[np.ndarray], Any]) -> float:
-    """The highest whole degree up to which a utilisation stays within 1; 20 if it fails when cold."""
-    theta = np.arange(AMBIENT, 1200.0)
-    fails = ~(np.broadcast_to(utilisation(theta), theta.shape) <= 1)
-    return float(theta[max(int(fails.argmax()) - 1, 0)] if fails.any() else theta[-1])
+def critical_temperature(utilisation: Any) -> float:
+    """The highest whole degree up to which a utilisation, given over SCALE, stays within 1; 20 if it fails cold."""
+    fails = ~(np.broadcast_to(utilisation, SCALE.shape) <= 1)
+    return float(SCALE[max(int(fails.argmax()) - 1, 0)] if fails.any() else SCALE[-1])
 
 
 def classify_in_fire(c: Calc, section: Section) -> None:
-    """4.2.2, on a steel section's sheet with the compression `N_fi_Ed` and the moment `M_fi_Ed`."""
+    """4.2.2, on a steel section's sheet with the compression `N_fi_Ed` and the moment `M_fi_Ed` about y."""
     c.let("epsilon", "0.85 * sqrt(235 * MPa / f_y)", "", "EN 1993-1-2 (4.2)")
     c.let("N_Ed", "-N_fi_Ed", "kN")
     c.take("M_y_Ed", c, "M_fi_Ed")
@@ -85,13 +84,34 @@ def buckling_resistance(c: Calc) -> None:
     c.let("N_cr", "pi**2 * E * min(I_y / L_y**2, I_z / L_z**2)", "kN")
     c.let("lambda_theta", "sqrt(A_c * f_y / N_cr * k_y / k_E)", "", "(4.7)")
     c.let("alpha", "0.65 * sqrt(235 * MPa / f_y)")
-    c.let("phi_theta", "0.5 * (1 + alpha * lambda_theta + lambda_theta**2)")
-    c.let("chi_fi", "1 / (phi_theta + sqrt(phi_theta**2 - lambda_theta**2))", "", "(4.6)")
+    _reduction(c, "", "(4.6)")
     c.let("N_b_fi_Rd", "chi_fi * A_c * f_y_theta", "kN", "(4.5)")
 
 
-def interaction_factor(c: Calc) -> None:
-    """Defines `k_yy`, the k_y of 4.2.3.5, for a uniform moment and never below 1."""
-    c.let("lambda_y_theta", "sqrt(A_c * f_y * L_y**2 / (pi**2 * E * I_y) * k_y / k_E)")
-    c.let("mu_y", "(2 * 1.1 - 5) * lambda_y_theta + 0.44 * 1.1 + 0.29")
-    c.let("k_yy", "min(max(1 - mu_y * N_fi_Ed / N_b_fi_Rd, 1), 3)", "", "4.2.3.5(1)")
+def interaction(c: Calc, psi: tuple[float, float], held: bool) -> str:
+    """The left-hand side of 4.2.3.5, after `buckling_resistance`, and with `M_z_fi_Ed` unless the member is `held`.
+
+    One sum covers (4.21a) and (4.21b): it has the least chi, and no k below 1. `psi` are the ratios of the end moments
+    about y and z. A member that is `held` bends in its plane only.
+    """
+    slopes = {"y": "(2 * beta_M_y - 5) * lambda_y_theta + 0.44 * beta_M_y + 0.29"}
+    slopes["z"] = "(1.2 * beta_M_z - 3) * lambda_z_theta + 0.71 * beta_M_z - 0.29"
+    for a, ratio in zip("yz", psi, strict=True):
+        c.given(f"psi_{a}", ratio, "", "ratio of the end moments")
+        c.let(f"beta_M_{a}", f"1.8 - 0.7 * psi_{a}", "", "Figure 4.2")
+        c.let(f"lambda_{a}_theta", f"sqrt(A_c * f_y * L_{a}**2 / (pi**2 * E * I_{a}) * k_y / k_E)")
+        c.let(f"mu_{a}", slopes[a])
+        c.let(f"k_{a}{a}", f"min(max(1 - mu_{a} * N_fi_Ed / N_b_fi_Rd, 1), 3)", "", f"k_{a} of 4.2.3.5(1)")
+    if held:
+        return "N_fi_Ed / N_b_fi_Rd + k_yy * M_fi_Ed / M_fi_Rd"
+    c.let("M_cr", "pi / L_z * sqrt(E * I_z * (G * I_t + pi**2 * E * I_w / L_z**2))", "kNm", "uniform moment")
+    c.let("lambda_LT_theta", "sqrt(W_y * f_y / M_cr * k_y / k_E)", "", "(4.15)")
+    _reduction(c, "LT_", "(4.12)")
+    c.let("M_z_fi_Rd", "W_z * f_y_theta", "kNm")
+    return "N_fi_Ed / N_b_fi_Rd + k_yy * M_fi_Ed / (chi_LT_fi * M_fi_Rd) + k_zz * M_z_fi_Ed / M_z_fi_Rd"
+
+
+def _reduction(c: Calc, mode: str, note: str) -> None:
+    slenderness, phi = f"lambda_{mode}theta", f"phi_{mode}theta"
+    c.let(phi, f"0.5 * (1 + alpha * {slenderness} + {slenderness}**2)")
+    c.let(f"chi_{mode}fi", f"1 / ({phi} + sqrt({phi}**2 - {slenderness}**2))", "", note)

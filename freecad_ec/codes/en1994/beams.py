@@ -74,14 +74,19 @@ def check_bending(c: Calc, place: str, interpolate: bool, across: bool) -> None:
         c.not_checked(f"{CODE} 6.2.1", f"Neutral axis {place}", reason, "x_pl > 0.4 * (h + h_t)")
 
     part = c.scope("with shear")
-    part.let("rho", "min((2 * V_Ed / V_Rd - 1)**2, 0.999)", "", "(6.5)")
-    part.let("A", "A - rho * h_w * t_w", "cm2")
-    part.let("W_pl_y", "W_pl_y - rho * h_w**2 * t_w / 4", "cm3")
-    part.let("t_w", "(1 - rho) * t_w", "mm")
+    weaken_web(part, "V_Ed / V_Rd")
     give_full_connection(part)
     part.let("N_c", "min(N_c, N_c_f)", "kN")
     _resistance(part, interpolate)
     part.check(f"{CODE} 6.2.2.4", f"Bending and shear {place}", "M_Ed / M_Rd", "V_Ed > 0.5 * V_Rd")
+
+
+def weaken_web(c: Calc, used: str) -> None:
+    """Takes from the section what the shear needs, which uses this part of its resistance: 6.2.2.4(2)."""
+    c.let("rho", f"min((2 * {used} - 1)**2, 0.999) if {used} > 0.5 else 0", "", "EN 1994-1-1 (6.5)")
+    c.let("A", "A - rho * h_w * t_w", "cm2")
+    c.let("W_pl_y", "W_pl_y - rho * h_w**2 * t_w / 4", "cm3")
+    c.let("t_w", "(1 - rho) * t_w", "mm")
 
 
 def _resistance(c: Calc, interpolate: bool) -> None:
@@ -100,16 +105,16 @@ def check_connection(c: Calc) -> None:
     c.check(f"{CODE} 6.6.1.3", "Even spacing of the studs", "M_pl_Rd / (2.5 * M_pl_a_Rd)")
 
 
-def check_longitudinal_shear(c: Calc) -> None:
+def check_longitudinal_shear(c: Calc, stretch: str) -> None:
     """Between the support and the section at `x`. The deck is ignored."""
     c.given("cot_theta", 2, "", "slope of the struts")
     c.let("v_L_Ed", "max(b_e_1, b_e_2) / b_eff * N_c / x", "kN/m", "on one side of the beam")
     c.let("A_sf", "v_L_Ed / (f_sk / gamma_s * cot_theta)", "mm2/m", "EN 1992-1-1 (6.21)")
     c.let("A_sf_min", "0.08 * sqrt(f_ck * MPa) / f_sk * h_c", "mm2/m", "6.6.6.3")
-    c.check(f"{CODE} 6.6.6", "Transverse reinforcement", "max(A_sf, A_sf_min) / A_s")
+    c.check(f"{CODE} 6.6.6", f"Transverse reinforcement{stretch}", "max(A_sf, A_sf_min) / A_s")
     c.let("nu", "0.6 * (1 - f_ck / (250 * MPa))", "", "EN 1992-1-1 (6.6N)")
     c.let("v_L_Rd", "nu * f_cd * h_c / (cot_theta + 1 / cot_theta)", "kN/m", "EN 1992-1-1 (6.22)")
-    c.check(f"{CODE} 6.6.6", "Crushing of the concrete struts", "v_L_Ed / v_L_Rd")
+    c.check(f"{CODE} 6.6.6", f"Crushing of the concrete struts{stretch}", "v_L_Ed / v_L_Rd")
 
 
 def give_stiffness(c: Calc, symbol: str, n: str) -> None:

@@ -212,7 +212,8 @@ class FloorBeams:
         # Between two point loads the moment hardly grows, so the studs must be there by the last load before mid-span.
         peak = parts[-2 if beam.spaces % 2 and beam.places else -1]
         composite.check_connection(peak)
-        composite.check_longitudinal_shear(max(parts, key=lambda part: float(part["N_c / x"])))
+        for (place, _), part in zip(sections, parts, strict=True):
+            composite.check_longitudinal_shear(part, f", up to {place.removeprefix('at ')}" * (len(parts) > 1))
         composite.check_deflection(peak, bool(fields.propped))
         check_studs(c, floor.studs, across)
         if across and floor.slab.deck.spans:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,23 +15,23 @@ from freecad_ec.codes.en1993 import fire as steel
 from freecad_ec.codes.en1993.cross_section import give_steel_section
 from freecad_ec.codes.en1994 import fire as composite
 from freecad_ec.codes.en1994 import membrane
-from freecad_ec.codes.en1994.beams import give_shear_area
+from freecad_ec.codes.en1994.beams import give_shear_area, weaken_web
 from freecad_ec.codes.en1994.membrane import CLAUSE
 from freecad_ec.codes.member import MemberFields
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.check import NOT_CHECKED, Check, worst_status
 from freecad_ec.core.findings import Element, Findings
 from freecad_ec.core.fire_design import FireDesign, Protection
+from freecad_ec.core.units import show
 from freecad_ec.structures.composite_floor.actions import CASES, IN_FIRE, load
 from freecad_ec.structures.composite_floor.beams import FloorBeams, sections_of
-from freecad_ec.structures.composite_floor.layout import Beam, Node, step
+from freecad_ec.structures.composite_floor.layout import Beam, BracedBay, Node, step
 from freecad_ec.structures.composite_floor.members import Members, Piece
 from freecad_ec.structures.composite_floor.records import shared
 from freecad_ec.structures.composite_floor.zones import Heating, ZoneKind, drawn, zone_id
 
 # The checks at 20 degC, and the critical temperature.
 Finding = tuple[list[Check], float | None]
-Ratios = Sequence[tuple[str, str]]
 DEMANDS = (
     "The mesh is of ductility class B or C, lapped by 40 diameters and at least 250 mm.",
     "The slab is tied to the edge beams, with U-bars round studs, also where these beams are not composite.",
@@ -39,17 +39,35 @@ DEMANDS = (
 )
 
 
-def _critical(sheet: Callable[[Any], Calc], clause: str, ratios: Ratios, slender: str = "") -> Finding:
-    """`sheet` is made for a temperature, or an array of them. `ratios` are the names and formulas of its checks."""
-    worst = f"max({', '.join(ratio for _, ratio in ratios)}, 0)"
-    theta_cr, c = steel.critical_temperature(lambda theta: sheet(theta)[worst]), sheet(actions.AMBIENT)
-    note = "the uniform temperature at which the resistance falls to the load"
-    if slender and c[slender] and theta_cr > steel.SLENDER_LIMIT:
-        theta_cr, note = steel.SLENDER_LIMIT, "class 4, EN 1993-1-2 4.2.3.6"
-    c.given("theta_cr", theta_cr, "degC", note)
-    for name, ratio in ratios:
-        c.check(clause, name, ratio, show=["theta_cr"])
-    return shared(replace(check, combination="Fire") for check in c.results()[0]), theta_cr
+class Ratio(NamedTuple):
+    clause: str
+    name: str
+    formula: str
+
+
+def _critical(sheet: Callable[[Any], tuple[Calc, Sequence[Ratio]]]) -> Finding:
+    """`sheet` is made for a temperature, or an array of them. Each of its ratios gets its own critical temperature."""
+    hot, (c, ratios), found = sheet(steel.SCALE)[0], sheet(actions.AMBIENT), []
+    for clause, name, formula in ratios:
+        theta_cr = steel.critical_temperature(hot[formula])
+        note = "the uniform temperature at which the resistance falls to the load"
+        if "class" in c and c["class_ == 4"] and theta_cr > steel.SLENDER_LIMIT:
+            theta_cr, note = steel.SLENDER_LIMIT, "class 4, EN 1993-1-2 4.2.3.6"
+        c.given("theta_cr", theta_cr, "degC", note)
+        c.check(clause, name, formula, show=["theta_cr"])
+        found.append(theta_cr)
+    return shared(replace(check, combination="Fire") for check in c.results()[0]), min(found)
+
+
+def _give_shear_resistance(c: Calc) -> None:
+    give_shear_area(c)
+    c.let("V_fi_Rd", "A_v * f_y_theta / sqrt(3)", "kN", "EN 1993-1-2 (4.16)")
+
+
+def _end_ratio(moments: np.ndarray) -> float:
+    """psi of a straight diagram, without the gain of double curvature."""
+    small, large = sorted(moments[[0, -1]], key=abs)
+    return round(max(0.0, float(small / large)), 2) if abs(large) > 1000 else 0.0
 
 
 class InFire:
@@ -92,6 +110,8 @@ class InFire:
         )
         if not 15 <= slab.h_c - slab.mesh.depth <= 45:
             notes.warn("The mesh should lie 15 to 45 mm above the deck for membrane action in fire.")
+        if (least := self.layout.actions.on_floor(1) @ load(Q_fi=1)) < 0:
+            notes.warn(f"fire.load is {show(-least, 'kN/m2', 2)} less than the floor's own weight with its finishes.")
         if self.fire.temperatures:
             notes.warn("The temperatures in fire are the given ones; no heat transfer is computed.")
 
@@ -131,9 +151,9 @@ class InFire:
         def against_protection() -> list[Check]:
             c = Calc()
             c.given("theta_cr", theta_cr, "degC", "the lowest of this member")
-            c.given("theta_p", self.fire.protected_to, "degC", "guaranteed by the protection")
+            c.given("theta_max", self.fire.protected_to, "degC", "guaranteed by the protection")
             c.given("A_p_V", factor, "1/m", "section factor")
-            c.check(f"{steel.CODE} 4.2.4", "Critical temperature", "theta_p / theta_cr", show=["A_p_V"])
+            c.check(f"{steel.CODE} 4.2.4", "Critical temperature", "theta_max / theta_cr", show=["A_p_V"])
             return shared(c.results()[0])
 
         checks = [check for some, _ in found for check in some]
@@ -143,38 +163,43 @@ class InFire:
         self.design.protected[id] = Protection(theta_cr, factor, worst_status(check.status for check in checks))
 
     def _beam(self, beam: Beam, give_demand: Callable[[Calc], None], x: float, clause: str, name: str) -> Finding:
-        """`give_demand` states M_fi_Ed at the section `x`, and V_fi_Ed."""
+        """`give_demand` states M_fi_Ed at the section `x`, V_fi_Ed at the support, and any shear V_fi_x at `x`."""
 
-        def sheet(theta: Any) -> Calc:
+        def sheet(theta: Any) -> tuple[Calc, list[Ratio]]:
             c = self.beams.sheet(beam)
             give_demand(c)
             steel.give_temperature(c, theta)
+            _give_shear_resistance(c)
+            if not beam.fields.composite:
+                c.given("N_fi_Ed", 0, "kN")
+                steel.classify_in_fire(c, beam.fields.section)
+            if "V_fi_x" in c:
+                weaken_web(c, "V_fi_x / V_fi_Rd")
+                if "W_y" in c:
+                    c.let("W_y", "min(W_y, W_pl_y)", "cm3")
             if beam.fields.composite:
                 c.given("n_sc", self.beams.connection(beam).up_to(x), "", "studs up to the section")
                 composite.composite_resistance(c, theta)
             else:
-                c.given("N_fi_Ed", 0, "kN")
-                steel.classify_in_fire(c, beam.fields.section)
                 steel.bending_resistance(c)
-            give_shear_area(c)
-            c.let("V_fi_Rd", "A_v * f_y_theta / sqrt(3)", "kN", "EN 1993-1-2 (4.16)")
-            return c
+            shear = Ratio(clause, f"{name.removesuffix(', at mid-span')}: shear", "V_fi_Ed / V_fi_Rd")
+            return c, [Ratio(clause, name, "M_fi_Ed / M_fi_Rd"), *[shear] * (x == beam.length / 2)]
 
-        ratios = [(name, "M_fi_Ed / M_fi_Rd"), (f"{name}: shear", "V_fi_Ed / V_fi_Rd")]
-        return _critical(sheet, clause, ratios, "" if beam.fields.composite else "class_ == 4")
+        return _critical(sheet)
 
     def _own_share(self, beam: Beam) -> list[Finding]:
         def demand_at(x: float) -> Callable[[Calc], None]:
             def give(c: Calc) -> None:
                 moments = beam.line * x * (beam.length - x) / 2 + beam.point * beam.lever(x)
                 c.given("M_fi_Ed", moments @ IN_FIRE, "kNm", "under the beam's ordinary share of the load")
-                c.given("V_fi_Ed", beam.reaction @ IN_FIRE, "kN")
+                c.given("V_fi_Ed", beam.reaction @ IN_FIRE, "kN", "at the support")
+                if shear := (beam.line * (beam.length / 2 - x) + beam.point * beam.passed(x)) @ IN_FIRE:
+                    c.given("V_fi_x", shear, "kN", "at the section")
 
             return give
 
         clause = f"{composite.CODE} 4.3.4" if beam.fields.composite else f"{steel.CODE} 4.2.3"
-        sections = sections_of(beam)[0 if beam.fields.composite else -1 :]
-        return [self._beam(beam, demand_at(x), x, clause, f"In fire, {place}") for place, x in sections]
+        return [self._beam(beam, demand_at(x), x, clause, f"In fire, {place}") for place, x in sections_of(beam)]
 
     def _from_zone(self, beam: Beam, bay: Node, zone: ZoneKind) -> tuple[object, Callable[[Calc], None]]:
         """What states the largest moment that a zone asks of a beam on its perimeter, and a key for equal ones."""
@@ -229,43 +254,63 @@ class InFire:
         else:
             self._protect(beam.id, beam.fields, found, under_slab=True)
 
-    def _member(self, fields: MemberFields, length: float, N: float, M: float, V: float, clause: str) -> Finding:
-        """A column or a member of a braced bay. Tension counts as compression."""
+    def _member(self, fields: MemberFields, length: float, forces: np.ndarray, role: str) -> Finding:
+        """A column or a member of a braced bay, whose `forces` have the axes (force, station).
 
-        def sheet(theta: Any) -> Calc:
+        Tension counts as compression.
+        """
+        N, _, V, _, M_y, M_z = np.abs(forces).max(axis=1).round(-1).tolist()
+        column, clause = role == "column", CLAUSE if role == "beam" else f"{steel.CODE} 4.2.3.5"
+        psi = (_end_ratio(forces[4]), _end_ratio(forces[5])) if column else (1.0, 1.0)
+
+        def sheet(theta: Any) -> tuple[Calc, list[Ratio]]:
             c = Calc()
             give_steel_section(c, fields.section, fields.material, self.layout.annex)  # type: ignore[arg-type]
             c.given("L_y", length, "m")
             c.given("L_z", fields.buckling.L_z or length, "m")
-            for symbol, value, unit in (("N_fi_Ed", N, "kN"), ("M_fi_Ed", M, "kNm"), ("V_fi_Ed", V, "kN")):
-                c.given(symbol, value, unit)
+            c.given("N_fi_Ed", N, "kN")
+            c.given("V_fi_Ed", V, "kN")
+            c.given("M_fi_Ed", M_y, "kNm")
+            c.given("M_z_fi_Ed", M_z, "kNm")
             steel.give_temperature(c, theta)
             steel.classify_in_fire(c, fields.section)
             steel.buckling_resistance(c)
             steel.bending_resistance(c)
-            steel.interaction_factor(c)
-            if V:
-                give_shear_area(c)
-                c.let("V_fi_Rd", "A_v * f_y_theta / sqrt(3)", "kN", "EN 1993-1-2 (4.16)")
-            return c
+            ratios = [Ratio(f"{steel.CODE} 4.2.3.2", "In fire, buckling", "N_fi_Ed / N_b_fi_Rd")] * column
+            if M_y or M_z or not column:
+                ratios.append(Ratio(clause, "In fire, bending and axial force", steel.interaction(c, psi, not column)))
+            if role in ("beam", "link"):
+                _give_shear_resistance(c)
+                ratios.append(Ratio(clause, "In fire, shear", "V_fi_Ed / V_fi_Rd"))
+            return c, ratios
 
-        ratios = [("In fire, buckling", "N_fi_Ed / N_b_fi_Rd")]
-        if M:
-            ratios = [("In fire, bending and axial force", "N_fi_Ed / N_b_fi_Rd + k_yy * M_fi_Ed / M_fi_Rd")]
-        ratios += [("In fire, shear", "V_fi_Ed / V_fi_Rd")] * bool(V)
-        key = repr(fields), length, round(N), round(M / 1000), round(V), clause
-        return self._once(key, lambda: _critical(sheet, clause, ratios, "class_ == 4"))  # type: ignore[no-any-return]
+        key = fields.section, fields.material, fields.buckling.L_z, length, N, V, round(M_y, -3), round(M_z, -3), psi
+        return self._once((role, *key), lambda: _critical(sheet))  # type: ignore[no-any-return]
 
-    def _frame_forces(self, piece: Piece) -> np.ndarray:
-        """With the axes (force, station). Each beam's load is raised to what its zones ask of it."""
-        layout, bay = self.layout, piece.frame.bay
+    def _frame_factors(self, bay: BracedBay) -> np.ndarray:
+        """For the cases of its frame. Each beam's load is raised to what its zones ask of it."""
+        layout = self.layout
         factors = np.zeros(len(CASES) + 2 * len(layout.levels))
         factors[: len(CASES)] = IN_FIRE
         for level in layout.levels:
             beam = layout.on_grid[level, bay.axis, bay.node]
             own = (beam.line + 8 * beam.point * beam.lever(beam.length / 2) / beam.length**2) @ IN_FIRE
             factors[level - 1 - len(layout.levels)] = max(self._line_loads.get(beam, 0.0) - own, 0)
-        return np.asarray(piece.frame.forces[piece.member] @ factors)
+        return factors
+
+    def _in_frame(self, piece: Piece, per_case: np.ndarray) -> np.ndarray:
+        bay = piece.frame.bay
+        return np.asarray(per_case @ self._once(bay, lambda: self._frame_factors(bay)))
+
+    def _frame_forces(self, piece: Piece) -> np.ndarray:
+        """With the axes (force, station)."""
+        return self._in_frame(piece, piece.frame.forces[piece.member])
+
+    def _end_reaction(self, beam: Beam, end: int) -> np.ndarray:
+        if not beam.bay:
+            return np.asarray(beam.reaction @ IN_FIRE)
+        piece = self.members.beam_piece(beam, end)
+        return self._in_frame(piece, piece.frame.on_columns[beam.level, end])
 
     def _frames_and_columns(self) -> None:
         layout, columns = self.layout, self.layout.floor.columns
@@ -275,17 +320,15 @@ class InFire:
                 by_id.setdefault(piece.id, []).append(piece)
         for id, pieces in by_id.items():
             role, member = pieces[0].member[0], pieces[0].design_member
-            N, _, V, _, M, _ = np.max([np.abs(self._frame_forces(piece)).max(axis=1) for piece in pieces], axis=0)
             # The beam's two pieces may differ in their restraints.
             free = max(piece.design_member.fields.buckling.L_z or 0.0 for piece in pieces)
             fields = replace(member.fields, buckling=replace(member.fields.buckling, L_z=free))
-            clause = CLAUSE if role == "beam" else f"{steel.CODE} 4.2.3.5"
-            found = self._member(fields, member.length, N, M, V * (role != "brace"), clause)
+            found = self._member(fields, member.length, np.hstack(list(map(self._frame_forces, pieces))), role)
             doubts = self._known["doubts", pieces[0].beam.id]
             self._protect(id, fields, [found, *doubts], under_slab=role != "brace")
         fields = MemberFields(section=columns.section, material=columns.material)
         for level, node in product(layout.levels, layout.nodes):
-            N = layout.column_load(level, node) @ IN_FIRE
-            N -= sum(self._frame_forces(piece)[0, 0] for piece in self.members.frames_at(level, node))
-            found = self._member(fields, layout.floor.storeys[level - 1], N, 0.0, 0.0, f"{steel.CODE} 4.2.3.2")
+            forces = self.members.under_beams(level, node, IN_FIRE[:, None], self._end_reaction)[..., 0]
+            forces += sum(map(self._frame_forces, self.members.frames_at(level, node)))
+            found = self._member(fields, layout.floor.storeys[level - 1], forces, "column")
             self._protect(layout.column_id(level, node), fields, [found], under_slab=False)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -25,6 +25,7 @@ from freecad_ec.structures.member_checks import DesignMember, check_batch
 
 CAPACITY = "EN 1998-1 6.8.3"
 OFF_THE_FACE = 100.0  # where a beam's reaction acts on a column, in mm
+Reaction = Callable[[Beam, int], np.ndarray]
 
 
 @dataclass(frozen=True)
@@ -87,11 +88,15 @@ class Members:
         bays = [bay for bay in self.layout.braced if node in bay.nodes]
         return [self._by_id[bay, ("column", level, bay.nodes.index(node))] for bay in bays]
 
+    def beam_piece(self, beam: Beam, end: int) -> Piece:
+        assert beam.bay
+        return self._by_id[beam.bay, ("beam", beam.level, end)]
+
     def end_reaction(self, beam: Beam, end: int, capacity: bool = False) -> np.ndarray:
         """In each variant, downward on the support."""
         if not beam.bay:
             return np.asarray(beam.reaction @ self.gravity)
-        piece = self._by_id[beam.bay, ("beam", beam.level, end)]
+        piece = self.beam_piece(beam, end)
         return piece.direction.combined(piece.frame, piece.frame.on_columns[beam.level, end], capacity)
 
     def _elements(self, jobs: Sequence[Job]) -> list[Element]:
@@ -150,9 +155,14 @@ class Members:
 
     def column_forces(self, level: int, node: Node) -> np.ndarray:
         """With the axes (force, station, variant), from the foot upward."""
+        forces = self.under_beams(level, node, self.gravity, self.end_reaction)
+        return np.asarray(forces + sum(p.direction.forces(p.frame, p.member) for p in self.frames_at(level, node)))
+
+    def under_beams(self, level: int, node: Node, factors: np.ndarray, reaction: Reaction) -> np.ndarray:
+        """A column's forces without those of its braced bays, for `factors` with the axes (case, variant)."""
         layout, heights = self.layout, self.layout.floor.storeys
-        xi, forces = np.linspace(0, 1, EVEN)[:, None], np.zeros((len(FORCES), EVEN, len(self.lateral.variants)))
-        forces[0] = -(layout.column_load(level, node) - xi * layout.column_weight(level)) @ self.gravity
+        xi, forces = np.linspace(0, 1, EVEN)[:, None], np.zeros((len(FORCES), EVEN, factors.shape[1]))
+        forces[0] = -(layout.column_load(level, node) - xi * layout.column_weight(level)) @ factors
         for axis, (moment, shear) in zip(
             (layout.web_axis(node), 1 - layout.web_axis(node)), ((4, 2), (5, 1)), strict=True
         ):
@@ -160,18 +170,16 @@ class Members:
             for joint, sign in ((level - 1, -1), (level, 1)):
                 # The columns above and below a level share its moment by their stiffness.
                 share = 1 / heights[level - 1] / sum(1 / h for h in heights[max(joint - 1, 0) : joint + 1])
-                ends.append(sign * share * self._eccentric_moment(joint, node, axis) if joint else 0.0)
+                ends.append(sign * share * self._eccentric_moment(joint, node, axis, reaction) if joint else 0.0)
             forces[moment] = ends[0] * (1 - xi) + ends[1] * xi
             forces[shear] = (ends[1] - ends[0]) / heights[level - 1]
-        for piece in self.frames_at(level, node):
-            forces += piece.direction.forces(piece.frame, piece.member)
         return forces
 
-    def _eccentric_moment(self, level: int, node: Node, axis: int) -> np.ndarray:
+    def _eccentric_moment(self, level: int, node: Node, axis: int, reaction: Reaction) -> np.ndarray:
         section = self.layout.floor.columns.section
         lever = (section.h if axis == self.layout.web_axis(node) else section.t_w) / 2 + OFF_THE_FACE
         beams = [(beam, side) for beam, side in self.layout.beams_at(level, node) if beam.axis == axis]
-        return np.asarray(lever * sum((1 - 2 * side) * self.end_reaction(beam, 1 - side) for beam, side in beams))
+        return np.asarray(lever * sum((1 - 2 * side) * reaction(beam, 1 - side) for beam, side in beams))
 
     def columns(self) -> list[Element]:
         layout, columns, jobs = self.layout, self.layout.floor.columns, []

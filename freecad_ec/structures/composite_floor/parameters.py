@@ -70,7 +70,7 @@ class BeamFields:
 
     def at_edge(self, changes: BeamFields) -> BeamFields:
         own = {name: getattr(self, name) for name in params_of(BeamFields)} | {"composite": False}
-        own |= {"M_cr": None} if changes.section else {}
+        own |= {"M_cr": None} if changes.section or changes.restraints is not None else {}
         own |= {"eta": None, "stud_spacing": None} if changes.eta or changes.stud_spacing else {}
         return BeamFields(**own | {name: value for name, value in vars(changes).items() if value is not None})
 

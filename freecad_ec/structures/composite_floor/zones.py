@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from freecad_ec.codes.en1991.fire import AMBIENT, MINUTE, Standard, Tabulated
+from freecad_ec.codes.en1991.fire import AMBIENT, MINUTE, Standard
 from freecad_ec.codes.en1993.fire import flange_temperatures, give_temperature
 from freecad_ec.codes.en1994 import membrane
 from freecad_ec.codes.en1994.fire import CODE, check_insulating_depth, composite_resistance, slab_temperatures
@@ -27,10 +27,14 @@ from freecad_ec.structures.composite_floor.records import shared
 
 NAME = "Membrane action"
 _FOLLOW = "a natural fire must be followed past its worst moment, so raise fire.duration"
+_LONGEST = 600 * MINUTE
 
 
 class Heating:
-    """The temperatures at each of `times`, which all zones share. Given ones have a single time."""
+    """The temperatures at each of `times`, which all zones share. Given ones have a single time.
+
+    A natural fire is followed to its end, to see whether its worst moment lies among the times that are `due`.
+    """
 
     def __init__(self, floor: FloorParameters) -> None:
         assert floor.fire
@@ -42,13 +46,13 @@ class Heating:
                 [[given.beam, given.mesh, given.top, given.bottom]]
             ).T
         else:
-            self.times = np.append(np.arange(0, fire.duration - 1e-6, MINUTE / 2), fire.duration)
+            later = np.arange(fire.duration, min(fire.curve.end, _LONGEST) + 1e-6, MINUTE / 2)[1:]
+            self.times = np.array([*np.arange(0, fire.duration - 1e-6, MINUTE / 2), fire.duration, *later])
             self.beam = flange_temperatures(floor.beams.secondary.section, fire.curve, self.times)
             self.mesh, self.top, self.bottom = slab_temperatures(floor.slab, fire.curve, self.times)
         self.gas = fire.curve.gas(self.times)
-        # An own curve that only rises, and ends with the duration, is a nominal one: the duration is what is asked for.
-        nominal = isinstance(fire.curve, Tabulated) and bool(np.all(np.diff(fire.curve.points, axis=0)[:, 1] >= 0))
-        self.natural = not (self.standard or nominal or given)
+        self.natural = bool(fire.curve.end) and not given
+        self.due = slice(int(np.searchsorted(self.times, fire.duration)) + 1)
 
     def insulation(self, h_eff: float) -> list[Check]:
         c, clause = Calc(), f"{CODE} 4.3.2"
@@ -56,22 +60,31 @@ class Heating:
         if self.standard:
             check_insulating_depth(c, self.fire.duration)
             return c.results()[0]
-        hottest = len(self.gas) - 1 - int(self.gas[::-1].argmax())
-        c.given("theta_1_heating", self.top[: hottest + 1].max(), "degC", "top of the slab, while the gas heats")
-        c.given("theta_1_max", self.top.max(), "degC", "top of the slab, at any time")
         c.given("theta_0", AMBIENT, "degC")
-        c.check(clause, "Insulation", "max((theta_1_heating - theta_0) / 140, (theta_1_max - theta_0) / 200, 0)")
-        if self.natural and (rate := np.diff(self.top)[-1] / np.diff(self.times)[-1]) > 0:
-            c.given("theta_1_later", self.top[-1] + rate * 60 * MINUTE, "degC", "an hour on, at the last rate")
-            reason = f"The top of the slab is still heating: {_FOLLOW}"
-            c.not_checked(clause, "Insulation after the duration", reason, "theta_1_later - theta_0 > 200")
+        heats = np.arange(len(self.gas)) < len(self.gas) - self.gas[::-1].argmax()
+
+        def rise(c: Calc, top: np.ndarray) -> str:
+            c.given("theta_1_heating", top[heats[: len(top)]].max(), "degC", "top of the slab, while the gas heats")
+            c.given("theta_1_max", top.max(), "degC", "top of the slab, at any time")
+            return "max((theta_1_heating - theta_0) / 140, (theta_1_max - theta_0) / 200, 0)"
+
+        c.check(clause, "Insulation", ratio := rise(c, self.top[self.due]))
+        if self.natural and c[ratio] <= 1:
+            # If the top still heats when the curve ends, it is taken to go on at that rate for an hour.
+            top, part = self.top.copy(), c.scope()
+            top[-1] += np.diff(top)[-1] / np.diff(self.times)[-1] * 60 * MINUTE
+            reason = f"The top of the slab goes on heating: {_FOLLOW}"
+            part.not_checked(clause, "Insulation after the duration", reason, f"{rise(part, top)} > 1", ["theta_1_max"])
         return c.results()[0]
 
     def plot(self) -> Plot:
         curves = {"Gas": self.gas, "Unprotected beams": self.beam, "Slab, exposed face": self.bottom}
         curves |= {"Mesh, highest so far": self.mesh, "Slab, top": self.top}
-        listed = {name: values.tolist() for name, values in curves.items()}
-        return Plot(f"Temperatures, {self.fire.curve.title}", "°C", (self.times / MINUTE).tolist(), listed)
+        return self.plotted(f"Temperatures, {self.fire.curve.title}", "°C", curves)
+
+    def plotted(self, title: str, unit: str, curves: dict[str, Any]) -> Plot:
+        listed = {name: np.broadcast_to(values, self.times.shape)[self.due].tolist() for name, values in curves.items()}
+        return Plot(title, unit, (self.times[self.due] / MINUTE).tolist(), listed)
 
 
 class ZoneKind:
@@ -83,16 +96,16 @@ class ZoneKind:
         self.L_1, self.L_2 = layout.widths[1][bay[1]], layout.widths[0][bay[0]]
         self.inner, self.area = layout.inner[level, bay], layout.actions.on_floor(level)
         self.history = self._sheet(slice(None))
-        resistance = np.broadcast_to(self.history["q_fi_Rd"], heating.times.shape)
-        worst = int(np.nan_to_num(resistance, nan=0.0).argmin())
+        resistance = np.nan_to_num(np.broadcast_to(self.history["q_fi_Rd"], heating.times.shape), nan=0.0)
+        worst, ever = int(resistance[heating.due].argmin()), int(resistance.argmin())
         c = self._sheet(worst)
         self.n, self.doubt = float(c["n"]), ""
         if np.min(self.history["g_0"]) <= 0:
             self.doubt = "The mesh is too heavy for its depth, so that g_0 is not positive"
         else:
             c.check(CLAUSE, NAME, "q_fi_Ed / q_fi_Rd", show=["t", "theta_a", "theta_s"])
-            if heating.natural and worst == len(resistance) - 1 and heating.gas.max() > AMBIENT:
-                self.doubt = f"The resistance is still falling: {_FOLLOW}"
+            if heating.natural and (ever != worst or worst == len(resistance) - 1):
+                self.doubt = f"The resistance is still falling at {heating.times[ever] / MINUTE:g} min: {_FOLLOW}"
                 notes.warn(self.doubt + ".")
             if not heating.standard and 0.95 < c["q_fi_Ed / q_fi_Rd"] <= 1:
                 notes.warn("A zone is used above 0.95 in a natural fire, where the method may be up to 3 % too high.")
@@ -138,16 +151,14 @@ class ZoneKind:
         return self.checks[0].utilisation or 0.0
 
     def plot(self) -> Plot:
-        times = self.heating.times
         names = {
             "Resistance": "q_fi_Rd",
             "of the slab": "q_fi_Rd_slab",
             "of the beams": "q_fi_Rd_ub",
             "Load": "q_fi_Ed",
         }
-        curves = {name: (np.broadcast_to(self.history[s], times.shape) / kN_m2).tolist() for name, s in names.items()}
         title = f"Resistance of {self.id}, {self.L_2 / 1000:g} x {self.L_1 / 1000:g} m"
-        return Plot(title, "kN/m²", (times / MINUTE).tolist(), curves)
+        return self.heating.plotted(title, "kN/m²", {name: self.history[s] / kN_m2 for name, s in names.items()})
 
 
 def zone_id(level: int, bay: Node) -> str:

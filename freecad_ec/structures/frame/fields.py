@@ -83,6 +83,15 @@ class Releases:
             raise InputError("these releases leave the member unstable, free to slide or swing between its nodes")
 
 
+_RATIO = WordOr({"none": 0.0}, Quantity("", 10, 2000))
+
+
+@dataclass(frozen=True, kw_only=True)
+class FrameLimits:
+    deflection: float | None = param(_RATIO, "A beam may deflect by its span over this", default=None)
+    sway: float | None = param(_RATIO, "A column may sway by its storey's height over this", default=None)
+
+
 @dataclass(frozen=True, kw_only=True)
 class FrameMember(MemberFields):
     start: str = param(TEXT, "Node at which x starts", key="from")
@@ -90,6 +99,7 @@ class FrameMember(MemberFields):
     behaviour: str = param(Choice(BEAM, TRUSS, CABLE), "A truss member is pinned at both ends", default=BEAM)
     roll: float = param(Quantity("deg", -360, 360), "Turns the section about x, right-handed", default=0)
     releases: Releases = param(Group(Releases), "Hinges and springs at the ends", default={})
+    limits: FrameLimits = param(Group(FrameLimits), "In place of the frame's", default={}, rare=True)
     role: str = param(TEXT, "A word that groups members in the model and the tables", default="member", rare=True)
 
     def __post_init__(self) -> None:

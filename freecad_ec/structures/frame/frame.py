@@ -25,6 +25,7 @@ from freecad_ec.structures.frame.fields import (
     COORDINATES,
     SUPPORT,
     FrameAnalysis,
+    FrameLimits,
     FrameMember,
     GivenCombination,
     Load,
@@ -55,6 +56,7 @@ class Frame:
     joints: dict[str, Wish] = param(
         MapOf(JointChoice(*PAIRINGS, automatic=()), 0, 500), "By node; a kind's name alone is proportioned", default={}
     )
+    limits: FrameLimits = param(Group(FrameLimits), "Deflections are checked only against these", default={})
     masses: dict[str, float] = param(MapOf(Quantity("t", 0, 1e6)), "Masses on nodes, for the modes only", default={})
     altitude: float = param(
         Quantity("m", -500, 9000), "Of the site: snow has higher psi above 1000 m", default=0, rare=True
@@ -201,6 +203,7 @@ class Frame:
     def assess(self, annex: Annex, progress: Progress) -> Findings:
         from freecad_ec.structures.analysed import Analysed
         from freecad_ec.structures.frame.joints import check_joints
+        from freecad_ec.structures.frame.service import check_service
 
         findings = Findings(load_cases={name: case.action for name, case in self.load_cases.items()})
         framework = self.framework(annex, findings)
@@ -209,8 +212,9 @@ class Frame:
             check_joints(nodes, analysed, annex)
             findings.geometry = partial(frame_geometry, analysed.model, list(self.members.values()), nodes)
         self._note_joints(findings.notes, nodes)
-        self._note(findings.notes, framework)
         loaded = {load.member for case in self.load_cases.values() for load in case.loads}
+        check_service(analysed, self.members, self.limits, loaded)
+        self._note(findings.notes, framework)
         for element in findings.elements:
             if element.id in loaded and self.members[element.id].behaviour == CABLE:
                 reason = "A load on a tension-only member goes to its nodes; the tension from sagging is not analysed"
@@ -229,7 +233,6 @@ class Frame:
                 notes.warn(f"At {node.name}, the ends of {', '.join(arm.name for arm in node.others)} are not checked.")
 
     def _note(self, notes: Notes, framework: Framework) -> None:
-        notes.warn("Deflections are not checked; `check --full` gives the displacements of the nodes.")
         if misses := [miss.text for miss in self.near_misses()]:
             notes.warn(f"Check the geometry: {'; '.join(misses[:8])}{'; ...' * (len(misses) > 8)}.")
         notes.exclude("Foundations.")

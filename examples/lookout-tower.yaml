@@ -12,8 +12,8 @@ core:
   clt: {layers: [40, 40, 40, 40, 40], material: C24}
   doors: {width: 0.8, height: 2.0, corner: 0.45}
   # Published: S235, 350 long, at 150 and 300. The narrow face of CLT holds far less than solid timber does.
-  dowels: {d: 20, length: 420, material: S355, spacing: [[19, 100], [24.5, 200]]}
-  screws: {length: 340, spacing: 200}
+  dowels: {d: 20, length: 420, material: S355, spacing: [[19, 105], [24.5, 210]]}
+  screws: {length: 340, spacing: 210}
   splices:  # more screws and longer teeth, for the computed structural factor and the wind on the frame
     - {walls: [east, west], at: 6.9, teeth: {length: 325, height: 300}, screws: {rows: 150, per_row: 3}}
     - {walls: [south, north], at: 11.7, teeth: {length: 325, height: 250}, screws: {rows: 120, per_row: 3}}
@@ -29,6 +29,7 @@ frame:
   columns: rect 200x280  # published: 180x240
   main_beams: rect 200x440  # published: 180x320; the deeper beams have room for larger bolts
   ring_beams: rect 140x300
+  recess: 0  # published: 32 mm, which cuts most of the outer layer and overloads the wall beside the lowest door
   joints:
     beam_core: {bolts: {size: M20, rows: 2, per_row: 3, a_1: 130, a_2: 120}}
     beam_column: {bolts: {size: M20, rows: 2, per_row: 3, a_1: 130, a_2: 120}}

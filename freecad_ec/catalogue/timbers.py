@@ -114,6 +114,12 @@ class Layup:
         """The first moment that the innermost cross layer passes on in rolling shear."""
         return sum(t * z for t, z in self.layers if z > 1e-9)
 
+    def below(self, face: float) -> tuple[Layup, float]:
+        """What a cut at `face` leaves, about its own centroid; and that centroid's distance from the panel's middle."""
+        edges = [(z - t / 2, min(z + t / 2, face)) for t, z in self.layers if z - t / 2 < face]
+        centroid = sum(high**2 - low**2 for low, high in edges) / 2 / sum(high - low for low, high in edges)
+        return Layup(tuple((high - low, (low + high) / 2 - centroid) for low, high in edges)), abs(centroid)
+
     def shear_stiffness(self, G: float, G_rolling: float) -> float:
         """Per width, by the shear analogy: between the middles of the outer layers."""
         (t_outer, z), lever = self.layers[0], -2 * self.layers[0][1]

@@ -29,6 +29,7 @@ KINDS: dict[str, str] = {
     "clt-splice": "timber.splice:CltSplice",
     "clt-anchorage": "timber.anchorage:CltAnchorage",
     "timber-bolted": "timber.bolted:TimberBolted",
+    "timber-screwed": "timber.screwed:TimberScrewed",
     "slotted-plate": "timber.slotted:SlottedPlate",
 }
 

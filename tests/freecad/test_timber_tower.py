@@ -33,7 +33,7 @@ def test_the_anchorage_is_the_one_checked():
 def test_a_tower_colours_each_dowel_and_shows_contours_and_modes_until_it_changes(user, document):
     assert "Eurocode_TimberTower" in commands.NEW
     tower = structure.create(document, freecad_ec.Project(SMALL))
-    assert {"Core panels", "Columns", "Stairs", "Railings", "Dowels"} <= {child.Label for child in tower.Roles}
+    assert {"Core panels", "Columns", "Stairs", "Railing", "Dowels"} <= {child.Label for child in tower.Roles}
     user.press("Contours")
     user.wait(lambda: contours.current)
     viewer, legend, shown = contours.current, tower.ViewObject.Proxy.legend, user.colours(tower)

@@ -69,6 +69,46 @@ def test_the_screws_of_a_corner_pull_through():
     assert values(element("corner"), "Screw in tension")["F_ax_Rd"] == pytest.approx(10 * 14.4**2 * 0.9 / 1.3)
 
 
+def test_crossed_screws_are_a_truss_of_two_bars_at_45_degrees():
+    """Two pairs fit in 140 mm. A screw of 380 has 198 mm in the beam and 182 in the column."""
+    found = element("end")
+    v = values(found, "Withdrawal of the screws")
+    assert (v["n"], v["l_ef"]) == pytest.approx((4, 380 - 280 / 2**0.5))
+    assert v["F_ax_Ed"] == pytest.approx(13_000 / math.sin(math.pi / 4) / 4**0.9)
+    assert v["F_ax_Rk"] == pytest.approx(0.52 * 8**0.5 * 182**0.9 * 385**0.8 / (1.2 * 0.5 + 0.5), rel=1e-3)
+    # N_pl = 14.48 kN and N_ki = 21.26 kN give a slenderness of 0.825, and 0.646 on curve c.
+    assert values(found, "Buckling of the screws")["F_ki_Rd"] == pytest.approx(9360, rel=2e-3)
+
+
+def test_crossed_screws_stay_within_both_members():
+    parts = element("end", column="rect 100x240").solids()
+    rods = [part.prisms[0] for part in parts if part.role == "screw"]
+    tips = np.array([rod.axes.at((rod.end, 0, 0)) for rod in rods])
+    assert len(tips) == 4 and (tips[:, 0] > -100).all() and (tips[:, 0] < -80).all()
+    assert sorted(tips[:, 1]) == pytest.approx([-26, -14, 14, 26])
+
+
+def test_an_angle_without_ribs_bends_under_its_anchors_and_a_thin_base_pries():
+    v = values(element("anchorage", anchors={"count": 2}), "Bending of the uprights")
+    assert v["M_up_Ed"] == pytest.approx(40_000 * 54 * (220 - 12) / 220)
+    found = element("anchorage", plates={"base": 8}, anchors={"count": 4, "N_Rd": 85}, forces={"N": 80})
+    v = values(found, "Hold of the concrete with prying")
+    assert v["Q"] * 50 + v["l_eff_nc"] * 16 * 235 == pytest.approx(20_000 * v["m"]) and v["utilisation"] > 1
+    assert values(found, "Hold of the concrete in tension")["utilisation"] == pytest.approx(80 / 85)
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("corner", {"screws": {"d": 14, "length": 400}, "clt": {"layers": [40, 60, 40]}}),
+        ("end", {"screws": {"pairs": 3}}),
+        ("end", {"section": "rect 90x280", "forces": {"V_z": 1}}),
+    ],
+)
+def test_screws_near_an_edge_fail(name, changes):
+    assert [check.name[:7] for check in element(name, **changes).checks if check.status == "fail"] == ["Spacing"]
+
+
 @pytest.mark.parametrize(
     ("name", "changes"),
     [("base", {"anchors": {}}), ("base", {"forces": {"N": 5, "M_y": 1}}), ("splice", {"forces": {"N": 5, "M_y": 1}})],
@@ -88,6 +128,8 @@ def test_what_no_check_covers_does_not_pass(name, changes):
         ("beam", {"splitting_shear": 5}, "splitting_shear"),
         ("lap", {"bolts": {"size": "M16", "rows": 2, "per_row": 2, "a_1": 100}}, "bolts.a_2"),
         ("base", {"plate": {"width": 300}}, "plate.width"),
+        ("end", {"screws": {"pairs": 5}}, "screws: do not fit"),
+        ("end", {"column": "IPE 200"}, "column"),
     ],
 )
 def test_what_cannot_be_built_is_refused(name, changes, said):

@@ -37,6 +37,13 @@ _SAMPLES = {
         "bolts": {"size": "M16", "rows": 2, "per_row": 2, "a_1": 180, "a_2": 70},
         "forces": {"F": 25},
     },
+    "end": {
+        "joint": "timber-screwed",
+        "section": "rect 140x280",
+        "column": "rect 200x240",
+        "material": "GL24h",
+        "forces": {"V_z": 12, "N": 1, "V_y": 1},
+    },
     "base": {
         "joint": "slotted-plate",
         "section": "rect 180x240",

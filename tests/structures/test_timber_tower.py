@@ -100,11 +100,58 @@ def test_a_long_period_takes_the_modes_and_the_joints_the_instantaneous_k_mod():
     assert checks(result, "Acceleration in a yearly wind")[0].status == "fail"
 
 
-def test_a_splice_through_a_door_and_crowded_angles_do_not_pass():
-    core = {"splices": [{"walls": "south", "at": 4, "screws": {"rows": 40}}], "anchorage": {"offset": 400}}
+def test_a_splice_through_a_door_or_a_beam_and_crowded_angles_do_not_pass():
+    core = {"splices": [{"walls": "south", "at": 3.2, "screws": {"rows": 40}}], "anchorage": {"offset": 400}}
     result = freecad_ec.run(project(core=core))
-    assert [check.status for check in checks(result, "Splice at a door")] == ["not-checked"]
+    for what in ("door", "main beam"):
+        assert [check.status for check in checks(result, f"Splice at a {what}")] == ["not-checked"]
     assert {check.status for check in checks(result, "Room for the angles")} == {"fail"}
+
+
+def steps(result, element, name):
+    (found,) = (e for e in result.findings.elements if e.id == element)
+    return {step.symbol: step.value for check in found.checks if check.name == name for step in check.steps}
+
+
+def test_a_ring_beams_screws_carry_its_end_shear(small):
+    by_id = {element.id: element for element in small.findings.elements}
+    shear = np.abs(by_id["ring/west/1.2"].envelope["V_z"]).max()
+    assert shear > 5 * kN
+    assert np.abs(by_id["ring/west/1.2/end-2"].envelope["V_z"]).max() == pytest.approx(shear, rel=1e-3)
+    assert sum(element.role == "timber-screwed" for element in by_id.values()) == 3 * 12 * 2
+
+
+def test_a_recess_leaves_an_eccentric_section(small):
+    """30 mm off 40-40-40 leave vertical layers of 40 and 10 mm, centred 40 mm before and 25 mm past the middle."""
+    v = steps(small, "core/south/1", "Compression at a recess")
+    inertia = (40**3 + 10**3) / 12 + 40 * 13**2 + 10 * 52**2
+    assert (v["t_v_net"], v["e"], v["W_net"]) == pytest.approx((50, 27, inertia / 57))
+    assert 0 < v["n_c_v"] <= steps(small, "core/south/1", "Buckling of a strip")["n_c_v"]
+
+
+def test_the_dowels_of_a_zone_differ_by_their_own_force_and_its_spacing_is_checked_once(small):
+    dowels = [e for e in small.findings.elements if e.id.startswith("corner/south-west/")]
+    assert len({round(e.utilisation, 6) for e in dowels}) > 0.9 * len(dowels)
+    assert sum(check.name == "Spacing, second wall" for e in dowels for check in e.checks) == 2
+
+
+def test_bolts_keep_clear_of_the_top_and_laps_of_the_beams(small):
+    """Three storeys put the third points on the levels."""
+    geometry = small.project.structure.geometry()
+
+    def heights(element):
+        return [p.prisms[0].axes.origin[2] for p in geometry.parts if p.element == element and p.role == "bolt"]
+
+    assert 9 * m - max(heights("beam/south/3/core-1")) == pytest.approx(7 * 16)
+    assert min(heights("lap/south-1/1")) == pytest.approx(3 * m + 7 * 16, abs=3)  # the column leans
+    assert geometry.joints.keys() == {element.id for element in small.findings.elements if element.solids}
+
+
+@pytest.mark.parametrize(("a_g", "status"), [(0.05, "pass"), (0.8, "not-checked")])
+def test_ductility_is_not_relied_on_without_its_rules(a_g, status):
+    result = freecad_ec.run(project(seismic={"a_g": a_g, "ground": "A", "q": 3}, frame={"recess": 0}))
+    assert [check.status for check in checks(result, "Behaviour factor")] == [status]
+    assert not checks(result, "Shear at a recess")
 
 
 @pytest.mark.parametrize(("height", "z", "c_o"), [(4, 10, 1), (20, 10, 1.3354), (60, 20, 1.5031), (10, 250, 1)])
@@ -122,6 +169,8 @@ def test_orography(height, z, c_o):
         ({"core": {"splices": [{"walls": "east", "at": 8.9}]}}, r"core.splices\[1\].at"),
         ({"core": {"doors": {"height": 3}}}, "core.doors.height"),
         ({"frame": {"width": 3}}, "frame.width"),
+        ({"frame": {"recess": 50}}, "frame.recess"),
+        ({"frame": {"joints": {"ring_beam": {"screws": {"pairs": 9}}}}}, "frame.joints.ring_beam.screws"),
         ({"frame": {"main_beams": "rect 180x160"}}, "frame.joints.beam_core.bolts"),
         ({"platform": {"width": 4}}, "platform.width"),
         ({"wind": {"q_p": 1}}, "wind.q_p"),

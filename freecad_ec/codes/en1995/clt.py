@@ -61,6 +61,19 @@ def check_wall(c: Calc, clt: Clt) -> None:
     c.check(f"{CODE} 6.2.3", "Bending and tension", "n_t_v / (t_v * f_t_0_d) + sigma_m_d / f_m_d", "n_t_v > 0")
 
 
+def check_recess(c: Calc, clt: Clt, depth: float) -> None:
+    """For n_t_v, n_c_v and n_xy where a groove runs across the wall. What it leaves is eccentric to the force."""
+    left, e = clt.vertical.below(clt.t / 2 - depth)
+    c.given("t_v_net", left.t, "mm", f"the vertical layers behind a recess of {depth:g} mm")
+    c.given("t_h_net", clt.horizontal.below(clt.t / 2 - depth)[0].t, "mm", "the horizontal layers")
+    c.given("e", e, "mm", "from their centroid to the wall's middle")
+    c.given("W_net", left.I / max(z + t / 2 for t, z in left.layers), "cm3/m", "on the side of the recess")
+    for clause, name, n, f in (("6.2.3", "Tension", "n_t_v", "f_t_0_d"), ("6.2.4", "Compression", "n_c_v", "f_c_0_d")):
+        ratio = f"({n} / (t_v_net * {f})){'**2' * (n == 'n_c_v')} + {n} * e / (W_net * f_m_d)"
+        c.check(f"{CODE} {clause}", f"{name} at a recess", ratio, f"{n} > 0")
+    c.check(f"{CODE} 6.1.7", "Shear at a recess", "n_xy / (min(t_v_net, t_h_net) * f_v_net_d)")
+
+
 def check_strip(c: Calc, layup: Layup, name: str) -> None:
     """For m_Ed and v_Ed per width, on a scope with `give_strip`."""
     c.let("sigma_m_d", "m_Ed / W_net", "MPa")

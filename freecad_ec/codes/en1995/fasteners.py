@@ -60,6 +60,11 @@ def embed_in_narrow_face(c: Calc, member: int) -> None:
     c.let(f"f_h_{member}_k", "9 * MPa * (1 - 0.017 * d / mm)", "MPa", "CLT narrow face, Blaß and Uibel 2007")
 
 
+def embed_inclined(c: Calc, member: int) -> None:
+    """Of a screw whose axis is at 45° to the grain; it goes with the thread's outer diameter."""
+    c.let(f"f_h_{member}_k", f"0.082 * {_density(member)} * (d / mm)**-0.3 / 1.75", "MPa", "as in screws' approvals")
+
+
 def _least(c: Calc, modes: Mapping[str, str], equation: str, symbol: str = "F_v_Rk") -> None:
     for mode, text in modes.items():
         c.let(f"F_v_Rk_{mode}", text, "kN", f"{equation}, mode {mode}")
@@ -143,7 +148,7 @@ def check_distances(
             part.let(f"{symbol}_min", least, "mm")
             ratios.append(f"{symbol}_min / {symbol}")
     if ratios:
-        reason = f"The fasteners in the {member} are too close to an edge or to each other"
+        reason = "The fasteners are too close to an edge or to each other"
         ratio = f"max({', '.join(ratios)})" if ratios[1:] else ratios[0]
         part.check(clause, f"Spacing, {member}", ratio, parts=parts, reason=reason)
 

@@ -131,7 +131,7 @@ class CltAnchorage(AnchorageDetails, TimberJoint):
         fasteners.give_fastener(c, bolts.d, bolts.f_u, bolts.name, annex)
         fasteners.give_wood(c, 2, self.clt.material)
         bolts.give(c)
-        c.take("t_2", c, "t")
+        c.given("t_2", self.clt.t, "mm", "the wall")
         c.take("M_0", c, "M_y_Ed")
         c.given("t_p", plates.thickness, "mm", "steel")
         c.given("z_g", sum(z for _, z in centres) / len(centres), "mm", "height of the bolts' centre")
@@ -144,6 +144,7 @@ class CltAnchorage(AnchorageDetails, TimberJoint):
         spacing = Spacing(2 * bolts.d, (self.length - bolts.width) / 2, *bolts.pitches)
         ply = Ply.of_steel(plates.thickness, plates.material, annex)
         steelwork.check_bolted_plates(steel, bolts, ply, spacing, self.length, PLATES)
+        self._check_uprights(steel)
         self._check_base(
             steelwork.steel_scope(c, "base", self.anchors, plates.material, plates.base, annex), annex, notes
         )
@@ -170,6 +171,25 @@ class CltAnchorage(AnchorageDetails, TimberJoint):
         c.let("sigma_c_0_d", "-N_Ed / (t_v * l_a)", "MPa")
         c.check(f"{CODE} 6.1.4", "Compression by contact", "sigma_c_0_d / f_c_0_d", "N_Ed < 0", parts=[WALL])
 
+    def _check_uprights(self, c: Calc) -> None:
+        """The anchors' pull turns each angle, which its lowest bolts and its bearing on the wall resist."""
+        plates, ribbed = self.plates, len(self.anchor_row) > 1
+        c.given("e_a", (plates.outstand + plates.thickness) / 2, "mm", "from the anchors to the upright's middle")
+        c.given("a_3", self.bolts.end_distance(self.bolts.d), "mm")
+        c.given("z_rib", plates.base + self.rib_height * ribbed, "mm", "up to which the upright is stiffened")
+        c.let("M_up_Ed", "N_t_Ed / 2 * e_a * (1 - z_rib / a_3)", "kNm", "in one upright")
+        c.let("M_up_Rd", "b_p * t**2 / 4 * f_y / gamma_M0", "kNm")
+        ratio = "M_up_Ed / M_up_Rd + (N_t_Ed / N_t_Rd)**2"
+        c.check("EN 1993-1-1 6.2.9", "Bending of the uprights", ratio, "N_Ed > 0", adopted=True, parts=PLATES)
+        if ribbed:
+            c.given("n_ribs", len(self.anchor_row) - 1, "", "of one angle")
+            c.given("t_rib", plates.ribs, "mm")
+            c.given("h_rib", self.rib_height, "mm")
+            c.let("M_rib_Rd", "n_ribs * t_rib * h_rib**2 / 6 * f_y / gamma_M0", "kNm")
+            ribs = [f"rib {k}.{i}" for k in (1, 2) for i in range(1, len(self.anchor_row))]
+            ratio = "N_t_Ed / 2 * e_a / M_rib_Rd"
+            c.check("EN 1993-1-1 6.2.5", "Bending of the ribs", ratio, "N_Ed > 0", adopted=True, parts=ribs)
+
     def _check_base(self, c: Calc, annex: Annex, notes: Notes) -> None:
         plates, anchors, row = self.plates, self.anchors, self.anchor_row
         c.given("n_a", anchors.count, "", "anchors")
@@ -195,9 +215,14 @@ class CltAnchorage(AnchorageDetails, TimberJoint):
         stretched = 8 * anchors.d + plates.base + anchors.washer_thickness + anchors.nut_height / 2
         stub.given("L_b", stretched, "mm", "of an anchor, Table 6.2")
         stub.let("L_b_lim", "8.8 * m**3 * A_s / (min(l_eff_cp, l_eff_nc) * t**3)", "mm", "prying develops up to this")
-        t_stub.resistance(stub, "2 * F_t_Rd", prying=bool(stub["L_b <= L_b_lim"]))
+        prying = bool(stub["L_b <= L_b_lim"])
+        t_stub.resistance(stub, "2 * F_t_Rd", prying=prying)
         name = "Base plates between the ribs"
         stub.check(f"{STEEL_CODE} 6.2.4", name, "2 * F_t_Ed / F_T_Rd", "F_t_Ed > 0", ["L_b", "L_b_lim"], parts=BASES)
+        if prying and anchors.N_Rd:
+            stub.let("Q", "(F_t_Ed * m - M_pl_2_Rd) / n", "kN", "the least prying force that the plate needs")
+            name, held = "Hold of the concrete with prying", [f"anchor {label}" for label in self.anchor_centres]
+            stub.check(f"{STEEL_CODE} 6.2.6.11", name, "n_a * (F_t_Ed + Q) / N_Rd", "Q > 0", parts=held)
 
         seam = welds.fillet(c, plates.weld, (plates.material, plates.thickness), (plates.material, plates.base), "weld")
         seam.given("l_w", min(anchors.spacing, self.length / len(row)), "mm", "of one fillet, for each anchor")

@@ -98,7 +98,7 @@ class TimberBolted(BoltedDetails, TimberJoint):
     """The shear plane is x-z and the rows run along z. The first member lies towards -y.
 
     In the demand N acts along the rows. A structure's spatial one adds V_z across them, M_y in the shear plane, and
-    V_y, T and M_z out of it; the V_z of its `support` is the shear that splits.
+    V_y, T and M_z out of it; its `support` has the V_z, M_y and M_z of the member at 90°, beside the joint.
     """
 
     kind: ClassVar[str] = "timber-bolted"
@@ -214,6 +214,8 @@ class TimberBolted(BoltedDetails, TimberJoint):
             stated = self.splitting_shear if demand.support is None else np.abs(demand.support[FORCES.index("V_z")])
             c.given("V_90_Ed", c["F_Ed"] if stated is None else stated, "kN", "the larger shear beside the joint")
             fasteners.check_splitting(c, name, "V_90_Ed", [name])
+            if demand.support is not None:
+                self._check_beam(c.scope(), name, demand.support)
             return
         if demand.spatial:
             c.let("V_90_Ed", "V_z_Ed + M_y_Ed / l_group", "kN")
@@ -226,6 +228,16 @@ class TimberBolted(BoltedDetails, TimberJoint):
             c.let("sigma_m_d", "6 * M_y_Ed / (b * h * h_net) + 6 * M_z_Ed / (b**2 * h_net)", "MPa", "in one half")
             ratio += " + sigma_c_0_d / f_c_0_d + sigma_m_d / f_m_d"
         c.check(f"{CODE} 6.1.2", f"Net section, {name}", ratio, parts=[name])
+
+    def _check_beam(self, c: Calc, name: str, forces: np.ndarray) -> None:
+        """The member at 90°, on what the holes and any housing leave of it."""
+        give_forces(c, forces)
+        c.let("h_net", "h - n * d_hole", "mm")
+        c.let("W_y_net", "b * (h**3 - n * d_hole * (d_hole**2 + (n**2 - 1) * a_1**2)) / (6 * h)", "cm3")
+        c.let("sigma_m_net_d", "M_y_Ed / W_y_net + 6 * M_z_Ed / (b**2 * h_net)", "MPa")
+        c.let("tau_net_d", "1.5 * V_z_Ed / (k_cr * b * h_net)", "MPa", "(6.13a)")
+        c.check(f"{CODE} 6.1.6", f"Bending of the net section, {name}", "sigma_m_net_d / f_m_d", parts=[name])
+        c.check(f"{CODE} 6.1.7", f"Shear of the net section, {name}", "tau_net_d / f_v_d", parts=[name])
 
     def _check_pull(self, c: Calc, name: str, names: list[str]) -> None:
         c.let("w_group", "max((n_rows - 1) * a_2, 3 * d)", "mm", "the lever across the rows")

@@ -142,6 +142,8 @@ class CltCorner(TimberJoint):
         c.let("F_tens_Rk", "600 * MPa * pi * (0.6 * d)**2 / 4", "kN", "the least root and steel of 8.7.2(4)")
         c.let("F_ax_Rd", "min(k_mod * min(F_ax_Rk, F_head_Rk), F_tens_Rk) / gamma_M_joint", "kN", "(2.17)")
         c.check(f"{CODE} 8.7.2", "Screw in tension", "N_Ed / F_ax_Rd", "N_Ed > 0", parts=names)
+        distances = {"a_1": (screws.spacing, "4 * d"), "a_4": (self.clt.t / 2, "6 * d")}
+        fasteners.check_distances(c, f"{CODE} 8.7.1", "screws", distances, names)
         short, reason = "6 * d / l_ef", "A screw's thread must enter the second wall by 6 d"
         c.check(f"{CODE} 8.7.2", "Penetration of the screws", short, f"{short} > 1", parts=names, reason=reason)
 

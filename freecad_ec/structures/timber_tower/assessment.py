@@ -22,8 +22,8 @@ from freecad_ec.structures.framework import Framework
 from freecad_ec.structures.timber_tower.actions import Actions
 from freecad_ec.structures.timber_tower.core_checks import CoreChecks, Situations, core_reactions
 from freecad_ec.structures.timber_tower.core_model import K_U, CoreModel, Springs
-from freecad_ec.structures.timber_tower.earthquake import add_earthquake
-from freecad_ec.structures.timber_tower.frame_checks import check_deck, check_deflections, check_joints
+from freecad_ec.structures.timber_tower.earthquake import add_earthquake, check_ductility
+from freecad_ec.structures.timber_tower.frame_checks import check_deck, check_deflections, check_joints, warn_of_fixings
 from freecad_ec.structures.timber_tower.frame_model import FrameModel
 from freecad_ec.structures.timber_tower.layout import ALONG, INWARD, UP, Layout
 from freecad_ec.structures.timber_tower.parameters import WALLS
@@ -149,6 +149,7 @@ class Assessment:
         order.not_checked(ANALYSIS, name, reason, f"{swayed} and theta > 0.1", ["theta"])
 
         checks = sway.results(1, self.sls.names)[0] + wind.results()[0] + order.results(1, self.uls.names)[0]
+        checks += check_ductility(actions)
         self.findings.elements.insert(0, Element(CORE, CORE, checks, tower.core.clt.name, tower.core.clt.material.name))
 
     def _gamma_method(self, V_base: float) -> Calc:
@@ -199,11 +200,7 @@ class Assessment:
             )
             return
         check_joints(ultimate.frame, analysed.solution, self.uls)
-        rings = [bar for bars in ultimate.frame.rings.values() for bar in bars]
-        shear, axial = (show(np.abs(analysed.solution.ends[rings, k::6]).max(), "kN", 2) for k in (2, 0))
-        findings.notes.warn(
-            f"The ring beams' end connections are not designed here: they need {shear} in shear and {axial} axially."
-        )
+        warn_of_fixings(ultimate.frame, analysed.solution, self.uls)
         try:
             solution: Solution | None = solve(service.framework, no_progress)
         except Mechanism:

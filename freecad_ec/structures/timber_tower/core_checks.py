@@ -9,11 +9,12 @@ import numpy as np
 
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.codes.en1990.combinations import Combination
-from freecad_ec.codes.en1995.clt import BOARD_WIDTH, check_wall, give_clt
-from freecad_ec.codes.en1995.factors import CODE, shortest
+from freecad_ec.codes.en1995.clt import BOARD_WIDTH, check_recess, check_wall, give_clt
+from freecad_ec.codes.en1995.factors import shortest
+from freecad_ec.codes.en1995.fasteners import TIMBER_TO_TIMBER
 from freecad_ec.core.calc import Calc
-from freecad_ec.core.check import FAIL, NOT_CHECKED, Check
-from freecad_ec.core.findings import FORCES, Element
+from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
+from freecad_ec.core.findings import FORCES, Element, severity
 from freecad_ec.core.surfaces import Contour, Plot
 from freecad_ec.core.units import m, show
 from freecad_ec.joints.base import Demand, Joint
@@ -21,6 +22,7 @@ from freecad_ec.joints.elements import joint_elements
 from freecad_ec.structures.timber_tower.actions import WALL_C_P, Actions
 from freecad_ec.structures.timber_tower.core_model import CoreModel, Springs
 from freecad_ec.structures.timber_tower.layout import CORNERS
+from freecad_ec.structures.timber_tower.mesh import overlaps
 from freecad_ec.structures.timber_tower.parameters import WALLS
 
 LONGEST_PANEL = 16.5 * m
@@ -86,14 +88,18 @@ class CoreChecks:
             f"are the mean over 300 mm of wall. The walls' faces take a net pressure coefficient of {WALL_C_P}."
         )
 
-    def _wall_sheet(self, forces: np.ndarray, w_Ed: np.ndarray, durations: np.ndarray) -> Calc:
+    def _wall_sheet(self, forces: np.ndarray, recessed: np.ndarray, w_Ed: np.ndarray, durations: np.ndarray) -> Calc:
         c, tower = Calc(), self.layout.tower
         give_clt(c, tower.core.clt, self.annex, tower.core.service_class, durations)
-        for symbol, force in zip(_WALL_FORCES, forces, strict=True):
+        behind = c.scope("recess")
+        for symbol, force, there in zip(_WALL_FORCES, forces, recessed, strict=True):
             c.given(symbol, force, "kN/m", "the largest in the panel")
+            behind.given(symbol, there, "kN/m", "the largest behind a main beam")
         c.given("w_Ed", w_Ed, "kN/m2", "wind on the face")
         c.given("L_y", tower.storey, "m", "one storey")
         check_wall(c, tower.core.clt)
+        if self.layout.recess:
+            check_recess(behind, tower.core.clt, self.layout.recess)
         return c
 
     def _check_panels(self, k: int) -> dict[str, Contour]:
@@ -110,7 +116,13 @@ class CoreChecks:
 
         starts = np.searchsorted(wall.panel[wall.layer], np.arange(len(heights) - 1))
         w_Ed = np.outer(self.uls.actions.q_p_at(np.array(heights[1:])), self._wind)
-        sheet = self._wall_sheet(np.maximum.reduceat(forces, starts, axis=1)[:, :, None], w_Ed[:, None], durations)
+        behind = np.any([overlaps(wall.z, *recess) > 0 for recess in self.layout.recesses(k)], axis=0)[wall.layer]
+        largest = np.maximum.reduceat(forces, starts, axis=1)
+        recessed = np.stack(
+            [forces[:, behind & (wall.panel[wall.layer] == p)].max(axis=1, initial=0) for p in range(len(starts))],
+            axis=1,
+        )
+        sheet = self._wall_sheet(largest[:, :, None], recessed[:, :, None], w_Ed[:, None], durations)
         for number, checks in enumerate(sheet.results(len(starts), self.uls.names), 1):
             name = f"core/{WALLS[k]}/{number}"
             self.findings.elements.append(Element(name, "core-panel", checks, clt.name, clt.material.name))
@@ -123,7 +135,8 @@ class CoreChecks:
         w_Ed = np.outer(
             self.uls.actions.q_p_at(wall.z[wall.layer + 1]), [self._wind[durations == d].max() for d in kinds]
         )
-        utilisation = self._wall_sheet(envelope[:, None], w_Ed[None], kinds).along(1, len(wall.layer))[0]
+        sheet = self._wall_sheet(envelope[:, None], envelope[:, None] * behind[:, None], w_Ed[None], kinds)
+        utilisation = sheet.along(1, len(wall.layer))[0]
         t_v, t_h = clt.vertical.t, clt.horizontal.t
         stresses = envelope.max(axis=2) / np.array([t_v, t_v, t_h, t_h, min(t_v, t_h)])[:, None]
         named = {name: Contour(stress, "MPa") for name, stress in zip(_WALL_FORCES.values(), stresses, strict=True)}
@@ -142,7 +155,9 @@ class CoreChecks:
                 ids = [f"corner/{corner}/{k + 1}" for corner in CORNERS for k in chosen]
                 load = np.tile(face[chosen], (4, 1))
                 along = V_z[:, chosen].reshape(load.shape)
-                self.uls.joints(joint, ids, N=load * joint.screws.spacing, V_y=load * size, V_z=along)
+                elements = self.uls.joints(joint, ids, N=load * joint.screws.spacing, V_y=load * size, V_z=along)
+                for first in range(0, len(ids), len(chosen)):
+                    _gather_shared(elements[first : first + len(chosen)])
         largest = np.abs(V_z).max(axis=2)
         self.summary.given("F_dowel_Ed", largest.max(), "kN", "the largest along a corner")
         curves = {corner: np.array([force, z]) for corner, force in zip(CORNERS, largest, strict=True)}
@@ -157,9 +172,12 @@ class CoreChecks:
                 row = np.maximum(forces / seam.lengths[:, None], 0).max(axis=0) * joint.width / joint.screws.rows
                 N, name = np.where(tension > 0, tension, forces.sum(axis=0)), f"splice/{WALLS[k]}/{number}"
                 (element,) = self.uls.joints(joint, [name], stacked(N=row[None]), N=N[None], V_z=V_z[None])
-                if any(sill < at + joint.reach and at - joint.reach < head for *_, sill, head in self.layout.doors(k)):
-                    reason = "A door takes a part of this splice's covers; move the splice"
-                    element.checks.append(Check(f"{CODE} 8.2.2", "Splice at a door", NOT_CHECKED, reason=reason))
+                for what, places in (("door", self.layout.doors(k)), ("main beam", self.layout.recesses(k))):
+                    if any(low < at + joint.reach and at - joint.reach < high for *_, low, high in places):
+                        reason = f"A {what} takes a part of this splice's covers; move the splice"
+                        element.checks.append(
+                            Check(TIMBER_TO_TIMBER, f"Splice at a {what}", NOT_CHECKED, reason=reason)
+                        )
                 largest.append(tension.max())
         if largest:
             self.summary.given("F_splice_Ed", max(largest), "kN", "the largest sum of tension along a splice")
@@ -180,6 +198,19 @@ class CoreChecks:
             for element in elements:
                 element.checks.append(Check("Detailing", "Room for the angles", FAIL, reason=reason, adopted=True))
         self.summary.given("F_anchorage_Ed", max(N.max(), 0), "kN", "the largest uplift of one anchorage")
+
+
+def _gather_shared(dowels: list[Element]) -> None:
+    """Lists the passed checks of spacing and screws once, with the worst dowel: the others show their own force."""
+    kinds: dict[str, list[Check]] = {}
+    for dowel in dowels:
+        shared = [check for check in dowel.checks if check.status == PASS and check.clause != TIMBER_TO_TIMBER]
+        dowel.checks[:] = [check for check in dowel.checks if not any(check is each for each in shared)]
+        for check in shared:
+            kinds.setdefault(check.name, []).append(check)
+    worst = max(dowels, key=severity)
+    own = {check.name for check in worst.checks}
+    worst.checks += [max(checks, key=severity) for name, checks in kinds.items() if name not in own]
 
 
 def core_reactions(core: CoreModel, springs: Springs, u: np.ndarray) -> np.ndarray:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
 
@@ -12,7 +12,7 @@ import numpy as np
 
 from freecad_ec.catalogue.section import Section
 from freecad_ec.core.findings import Item
-from freecad_ec.core.geometry import Geometry, Line, View
+from freecad_ec.core.geometry import Geometry, JointPlace, Line, View
 from freecad_ec.core.outline import Outline, polygon, rectangle
 from freecad_ec.core.solids import Axes, Part, Plane, Prism, point, unit_vector
 from freecad_ec.joints.base import Joint
@@ -20,12 +20,37 @@ from freecad_ec.joints.hardware import Piece, elevation
 from freecad_ec.joints.timber.slotted import COLUMN
 from freecad_ec.joints.timber.steelwork import plan
 from freecad_ec.structures.member_parts import cut_prism
-from freecad_ec.structures.timber_tower.layout import ALONG, COLUMNS, CORNERS, UP, Column, Layout, beam_columns
+from freecad_ec.structures.timber_tower.layout import (
+    ALONG,
+    COLUMNS,
+    CORNERS,
+    RING,
+    UP,
+    Column,
+    Layout,
+    beam_columns,
+    ring_name,
+)
 from freecad_ec.structures.timber_tower.parameters import WALLS
 from freecad_ec.structures.timber_tower.stair import box, opening, stair_parts, stick
 
 PROUD = 4.0  # by which a dowel is drawn out of its wall, so that its colour shows
-Placed = tuple[str, Joint, Axes]
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A joint in the tower. Its parts follow a face that is `skew` to its y: by that much along x for each mm."""
+
+    element: str
+    joint: Joint
+    axes: Axes
+    members: tuple[str, ...]
+    skew: float = 0.0
+
+    def part(self, part: Part) -> Part:
+        if self.skew:
+            part = part.placed(Axes((self.skew * part.prisms[0].axes.origin[1], 0.0, 0.0)))
+        return replace(part.placed(self.axes), element=self.element)
 
 
 class Timberwork:
@@ -58,23 +83,24 @@ class Timberwork:
         self.lines.append(Line(name, role, point(start), point(end)))
         self.items.append(Item(name, role, section.name, material.name, section.A * length * material.density, length))
 
-    def _beam_top(self, level: int, wall: int) -> float:
-        """Under the deck the beams cross, so one pair lies beneath the other."""
-        beneath = level == self.tower.storeys and wall % 2 == level % 2
-        return float(self.layout.levels[level] - beneath * self.tower.frame.main_beams.h)
+    def _panel(self, wall: int, z: float) -> str:
+        return f"core/{WALLS[wall]}/{bisect_right(self.layout.panels(wall), z)}"
+
+    def _column(self, column: Column, z: float) -> str:
+        return f"column/{column.name}/{bisect_right(self.layout.levels.tolist(), z)}"
 
     def _add_wall(self, wall: int) -> None:
         layout, clt, t, width = self.layout, self.tower.core.clt, self.layout.t, self.layout.width
         middle, axes, heights = (width - t) / 2, layout.wall_axes(wall), layout.panels(wall)
         for number, (at, joint) in enumerate(layout.splices[wall], 1):
-            self.joints.append((f"splice/{WALLS[wall]}/{number}", joint, layout.wall_axes(wall, middle, at)))
+            name, panels = f"splice/{WALLS[wall]}/{number}", (self._panel(wall, at + 1), self._panel(wall, at - 1))
+            self.joints.append(Placed(name, joint, layout.wall_axes(wall, middle, at), panels))
         for number, x in enumerate(layout.anchorage_centres, 1):
-            self.joints.append((f"anchorage/{WALLS[wall]}/{number}", layout.anchorage, layout.wall_axes(wall, x)))
+            name = f"anchorage/{WALLS[wall]}/{number}"
+            self.joints.append(Placed(name, layout.anchorage, layout.wall_axes(wall, x), (self._panel(wall, 0.0),)))
 
-        h = self.tower.frame.main_beams.h
-        tops = [self._beam_top(k, wall) for k in range(1, self.tower.storeys + 1) if wall in layout.beam_walls(k)]
         cuts = [((left, right), (sill, head), t + 2) for left, right, sill, head in layout.doors(wall)]
-        cuts += [((-t, width), (top - h, top), layout.recess + 1) for top in tops]
+        cuts += [((-t, width), up, layout.recess + 1) for up in layout.recesses(wall) if layout.recess]
         for number, corners in enumerate(layout.panel_outlines(wall), 1):
             name, low, high = f"core/{WALLS[wall]}/{number}", min(z for _, z in corners), max(z for _, z in corners)
             # As a pinwheel, each panel covers the corner before it and butts against the next wall.
@@ -109,49 +135,57 @@ class Timberwork:
                 prism = replace(prism, start=end.start, voids=end.stub(0.0).voids)
             ends = (layout.column_point(column, z) for z in (low, high))
             self._member(f"column/{column.name}/{level}", "column", self.tower.frame.columns, prism, *ends)
-        self.joints.append((f"base/{column.name}", layout.column_base, foot))
+        self.joints.append(Placed(f"base/{column.name}", layout.column_base, foot, (self._column(column, 0.0),)))
         for number, z in enumerate(layout.lap_heights, 1):
-            self.joints.append((f"lap/{column.name}/{number}", layout.column_splice, self._column_axes(column, z)))
+            name, halves = f"lap/{column.name}/{number}", (self._column(column, z),) * 2
+            self.joints.append(Placed(name, layout.column_splice, self._column_axes(column, z), halves))
 
     def _add_ring(self, level: int) -> None:
         layout, frame, z = self.layout, self.tower.frame, float(self.layout.levels[level])
-        top = level == self.tower.storeys
-        section = self.tower.edge_beams if top else frame.ring_beams
-        for pair in pairwise((*COLUMNS, COLUMNS[0])):
-            side, cuts = pair[0].side, []
+        role, section = "platform" if level == self.tower.storeys else "ring-beam", layout.ring_section(level)
+        for pair in RING:
+            name, side, cuts = ring_name(level, pair[0]), pair[0].side, []
             ends = [layout.column_point(column, z - section.h / 2) for column in pair]
-            for column, at, sign in zip(pair, ends, (1, -1), strict=True):
-                # Towards a corner, a main beam may lie against the column.
-                crossed = column.place and pair[0].place != 1 and (side + 1) % 4 in layout.beam_walls(level)
+            for k, (column, at, sign) in enumerate(zip(pair, ends, (1, -1), strict=True)):
+                crossed = layout.beam_between(level, column, pair[1 - k])
                 clear = layout.t / 2 - layout.recess + frame.main_beams.b if crossed else frame.columns.b / 2
                 tangent = sign * np.cross(UP, column.radial)
                 cuts.append([Plane(point(at + clear * tangent), point(-tangent))])
+                x, y = sign * ALONG[side], sign * np.cross(UP, ALONG[side])
+                end, skew = (
+                    Axes(point(at + x * clear / (x @ tangent)), point(x), point(y)),
+                    -(y @ tangent) / (x @ tangent),
+                )
+                members = name, self._column(column, at[2])
+                self.joints.append(Placed(f"{name}/end-{k + 1}", layout.ring_ends[section], end, members, skew))
             axes = Axes(point(ends[0]), point(ALONG[side]), point(np.cross(UP, ALONG[side])))
             prism = cut_prism(section, axes, float(np.linalg.norm(ends[1] - ends[0])), (cuts[0], cuts[1]))
-            name, role = f"ring/{WALLS[side]}/{level}.{pair[0].place + 1}", "platform" if top else "ring-beam"
             self._member(name, role, section, prism, *(layout.column_point(column, z) for column in pair))
 
     def _add_beam(self, level: int, wall: int) -> None:
         layout, tower, section = self.layout, self.tower, self.tower.frame.main_beams
         top, name = level == tower.storeys, f"beam/{WALLS[wall]}/{level}"
-        z, face = self._beam_top(level, wall) - section.h / 2, layout.recess - layout.t / 2
+        z, face = layout.beam_top(level, wall) - section.h / 2, layout.recess - layout.t / 2
         pattern, reach = layout.beam_column.pattern, (tower.frame_width(z) - layout.width) / 2
         past = reach + max(pattern.width / 2 + pattern.end_distance(pattern.d), tower.frame.columns.h / 2)
         past = max(past, (tower.platform.width - layout.width) / 2) if top else past
         ends = [layout.wall_axes(wall, x, z, face - section.b / 2).origin for x in (-past, layout.width + past)]
         prism = stick(ends[0], ends[1], section.outline)
-        if z + section.h < layout.levels[level]:
-            packing = replace(prism, axes=replace(prism.axes, origin=point(ends[0] + UP * section.h)))
-            gap = past + face
-            for k, run in enumerate(((0.0, gap - section.b), (prism.end - gap + section.b, prism.end)), 1):
-                self.parts.append(Part(f"{name}/packing-{k}", "packing", (replace(packing, start=run[0], end=run[1]),)))
+        if (room := layout.levels[level] - z - section.h / 2) > 1:
+            lift, outline = UP * (section.h + room) / 2, Outline(rectangle(section.b, room))
+            packing, run = stick(ends[0] + lift, ends[1] + lift, outline), past + face - section.b
+            runs = [(0.0, run), (prism.end - run, prism.end)] if room >= section.h - 1 else [(0.0, prism.end)]
+            for k, (start, stop) in enumerate(runs, 1):
+                self.parts.append(Part(f"{name}/packing-{k}", "packing", (replace(packing, start=start, end=stop),)))
         for end, (column, x) in enumerate(zip(beam_columns(wall), (-reach, layout.width + reach), strict=True)):
             if layout.housing > 0:
                 prism = prism.less(self._column_prism(column, z - section.h, z + section.h))
             at_core = layout.wall_axes(wall, layout.bolted_at[end], z, face)
-            self.joints.append((f"{name}/core-{end + 1}", layout.beam_core, at_core))
-            at_column = layout.wall_axes(wall, x, z, face - layout.housing)
-            self.joints.append((f"{name}/column-{end + 1}", layout.beam_column, at_column))
+            self.joints.append(
+                Placed(f"{name}/core-{end + 1}", layout.beam_core, at_core, (name, self._panel(wall, z)))
+            )
+            at_column, members = layout.wall_axes(wall, x, z, face - layout.housing), (name, self._column(column, z))
+            self.joints.append(Placed(f"{name}/column-{end + 1}", layout.beam_column, at_column, members))
         reach = (tower.platform.width if top else tower.frame_width(layout.levels[level])) / 2 - layout.width / 2
         line = (
             np.array(layout.wall_axes(wall, x, layout.levels[level]).origin) for x in (-reach, layout.width + reach)
@@ -168,6 +202,16 @@ def _corner_fasteners(layout: Layout) -> Iterator[tuple[str, int, Part]]:
             yield f"corner/{corner}/{bisect_right(heights, part.prisms[0].axes.origin[2])}", wall, part
 
 
+def _dowel_places(layout: Layout) -> dict[str, JointPlace]:
+    """The joint by itself has an even number of dowels, so its middle lies half a spacing from one."""
+    middles = [z + float(layout.spacing_at(z)) / 2 for z in layout.dowel_heights]
+    return {
+        f"corner/{corner}/{k}": JointPlace(layout.wall_axes(wall, z=z), {})
+        for wall, corner in enumerate(CORNERS)
+        for k, z in enumerate(middles, 1)
+    }
+
+
 def takeoff(layout: Layout) -> list[Item]:
     work = Timberwork(layout)
     masses: dict[tuple[str, str], float] = {}
@@ -179,19 +223,18 @@ def takeoff(layout: Layout) -> list[Item]:
             masses[key] = piece.mass
         return Item(element, piece.role, piece.description, piece.material, masses[key])
 
-    parts = cache(lambda joint: joint.parts())
-    items = {
-        joint: [item("", p) for p in parts(joint) if isinstance(p, Piece)] for joint in {j for _, j, _ in work.joints}
-    }
-    of_joints = [replace(each, element=name) for name, joint, _ in work.joints for each in items[joint]]
+    items = cache(lambda joint: [item("", part) for part in joint.parts() if isinstance(part, Piece)])
+    of_joints = [replace(each, element=placed.element) for placed in work.joints for each in items(placed.joint)]
     return work.items + of_joints + [item(name, p) for name, _, p in _corner_fasteners(layout) if isinstance(p, Piece)]
 
 
 def tower_geometry(layout: Layout) -> Geometry:
     work, tower, of_joint = Timberwork(layout), layout.tower, cache(lambda joint: joint.parts())
     parts = [*work.parts, *stair_parts(layout)]
-    for name, joint, axes in work.joints:
-        parts += [replace(part.placed(axes), element=name) for part in of_joint(joint)]
+    joints, names = _dowel_places(layout), cache(lambda joint: list(joint.member_ends()))
+    for placed in work.joints:
+        parts += map(placed.part, of_joint(placed.joint))
+        joints[placed.element] = JointPlace(placed.axes, dict(zip(names(placed.joint), placed.members, strict=True)))
     faces = [layout.wall_axes(wall, y=-PROUD) for wall in range(4)]
     parts += [replace(part.placed(faces[wall]), element=name) for name, wall, part in _corner_fasteners(layout)]
 
@@ -209,6 +252,7 @@ def tower_geometry(layout: Layout) -> Geometry:
     return Geometry(
         parts=parts,
         lines=work.lines,
+        joints=joints,
         supports={"core": (0.0, 0.0, 0.0)}
         | {column.name: point(layout.column_point(column, 0.0)) for column in COLUMNS},
         grid_x=dict(zip("ABCD", lines, strict=True)),

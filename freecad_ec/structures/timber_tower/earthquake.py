@@ -7,9 +7,11 @@ import numpy as np
 from freecad_ec.codes.en1998 import lateral_forces as method
 from freecad_ec.codes.en1998.spectrum import EDITION, SeismicSite, design_acceleration
 from freecad_ec.core.calc import Calc
+from freecad_ec.core.check import Check
 from freecad_ec.structures.timber_tower.actions import Actions
 
 _DAMPING = 0.05
+_LOW_DUCTILITY = 1.5  # its q
 
 
 def add_earthquake(actions: Actions, site: SeismicSite, periods: np.ndarray, shapes: np.ndarray) -> None:
@@ -33,10 +35,23 @@ def add_earthquake(actions: Actions, site: SeismicSite, periods: np.ndarray, sha
         actions.add_earthquake(axis, forces)
     actions.findings.derivations["Earthquake"] = c.steps()
     notes.cite(EDITION)
-    if site.q > 1.5:
-        notes.warn(
-            f"q = {site.q:g} needs the dissipative joints of EN 1998-1 8.3 and 8.6, whose rules are not checked."
-        )
+
+
+def check_ductility(actions: Actions) -> list[Check]:
+    """A q above 1.5 counts on joints that dissipate energy, unless the wind asks more of every storey anyway."""
+    site = actions.tower.seismic
+    if not site or site.q <= _LOW_DUCTILITY:
+        return []
+    forces = dict(zip(actions.cases, np.abs(actions.lateral[:0:-1, :2].cumsum(axis=0)).max(axis=1).T, strict=True))
+    c, clause, name = Calc(), "EN 1998-1 8.3", "Behaviour factor"
+    c.given("q", site.q)
+    c.given("V_E", np.maximum(forces["E x"], forces["E y"])[:, None], "kN", "a storey's shear in the earthquake")
+    c.given("V_W_Ed", actions.annex.actions.gamma_Q * forces["W +X up"][:, None], "kN", "the same in the wind")
+    c.let("V_E_low", f"V_E * q / {_LOW_DUCTILITY}", "kN", "with low ductility, Table 8.1")
+    c.check(clause, name, "V_E_low / V_W_Ed", "V_E_low <= V_W_Ed", adopted=True)
+    reason = f"q = {site.q:g} needs the dissipative joints of EN 1998-1 8.3 and 8.6, whose rules are not checked"
+    c.not_checked(clause, name, f"{reason}; give q: {_LOW_DUCTILITY}", "V_E_low > V_W_Ed", ["V_E_low", "V_W_Ed"])
+    return c.results()[0]
 
 
 def _superposed(c: Calc, axis: str, T_1: float, periods: np.ndarray, modal: np.ndarray, z: np.ndarray) -> np.ndarray:

@@ -21,7 +21,7 @@ from freecad_ec.structures.framework import AnalysisOptions, Framework, Variant,
 from freecad_ec.structures.member_checks import DesignMember
 from freecad_ec.structures.timber_tower.actions import MEMBER_C_F, Actions
 from freecad_ec.structures.timber_tower.core_model import CoreModel, slip_modulus
-from freecad_ec.structures.timber_tower.layout import ALONG, COLUMNS, INWARD, UP, Column, beam_columns
+from freecad_ec.structures.timber_tower.layout import ALONG, COLUMNS, INWARD, RING, UP, Column, beam_columns, ring_name
 from freecad_ec.structures.timber_tower.parameters import WALLS
 
 OPTIONS = AnalysisOptions()
@@ -63,6 +63,7 @@ class FrameModel:
         self.at_core: list[Bolting] = []
         self.at_columns: list[Bolting] = []
         self.rings: dict[tuple[int, int], list[int]] = {}
+        self._beside: dict[tuple[Column, int], int] = {}  # the main beam's node at a column and level
         self.overhangs: dict[int, int] = {}  # by bar, which of its ends is free
         self.on_walls: dict[int, int] = {}  # the top beams' bars beside a wall
         self.deck_bars: list[int] = []
@@ -73,9 +74,9 @@ class FrameModel:
         }
         self._add_columns()
         for level in range(1, self.tower.storeys + 1):
-            self._add_ring(level)
             for wall in self.layout.beam_walls(level):
                 self._add_beam(level, wall)
+            self._add_ring(level)
         self.loads, self.lateral = Loads(self.model), actions.lateral
         self.on_top = np.zeros((4, len(actions.cases)))
         self._add_loads()
@@ -131,11 +132,15 @@ class FrameModel:
                     )
 
     def _add_ring(self, level: int) -> None:
-        top = level == self.tower.storeys
-        section = self.tower.edge_beams if top else self.tower.frame.ring_beams
-        for column, following in pairwise((*COLUMNS, COLUMNS[0])):
-            name = f"ring/{WALLS[column.side]}/{level}.{column.place + 1}"
-            bar = self._bar(name, (self.nodes[column, level], self.nodes[following, level]), section, _RING)
+        """One that ends on the side of a main beam loads that beam's bolts."""
+        top, section = level == self.tower.storeys, self.layout.ring_section(level)
+        for column, following in RING:
+            ends = [
+                (self._beside if self.layout.beam_between(level, own, other) else self.nodes)[own, level]
+                for own, other in ((column, following), (following, column))
+            ]
+            name = ring_name(level, column)
+            bar = self._bar(name, ends, section, _RING)
             self._member(name, "platform" if top else "ring-beam", section, [bar], Buckling())
             self.rings.setdefault((level, column.side), []).append(bar)
             self.deck_bars += [bar] * top
@@ -166,7 +171,7 @@ class FrameModel:
         ports = np.eye(self.core.ports.shape[0])
         for end, column in enumerate(beam_columns(wall)):
             k, K, port = first + 1 + end, self._slip[layout.beam_core], self.core.bolted[level, wall, end]
-            # The recess holds the beam against twist.
+            # The wall holds the beam against twist.
             model.supports[nodes[k]] = (0.0, 0.0, 0.0, *(RIGID if part else 0.0 for part in ALONG[wall]))
             self._tie(nodes[k], ALONG[wall], K, ports[port])
             self._tie(nodes[k], UP, K, ports[port + 1])
@@ -176,6 +181,7 @@ class FrameModel:
             k, K = first + 3 * end, self._slip[layout.beam_column]
             springs = (K, K, K, 0.0, 0.0, K * layout.tower.frame.columns.h**2 / 12, *JOINED[6:])
             stub = model.add_bar(Bar(name, nodes[k], self.nodes[column, level], _STUB, springs=springs))
+            self._beside[column, level] = nodes[k]
             self.at_columns.append(
                 Bolting(f"{name}/column-{end + 1}", wall, nodes[k], (beside[k], beside[k + 1]), stub)
             )
@@ -220,7 +226,7 @@ class FrameModel:
                 self.loads.line(case, bars[level - 1], q)
                 self.lateral[level - 1 : level + 1, :2, case] -= q[:2] * model.lengths[bars[level - 1]] / 2
             for side in range(4):
-                q = INWARD[side] * (INWARD[side] @ pressure) * frame.ring_beams.h
+                q = INWARD[side] * (INWARD[side] @ pressure) * self.layout.ring_section(level).h
                 for bar in self.rings[level, side] if q.any() else ():
                     self.loads.line(case, bar, q)
                     self.lateral[level, :2, case] -= q[:2] * model.lengths[bar]

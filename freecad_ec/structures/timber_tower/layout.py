@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.shapes import Rect
 from freecad_ec.core.errors import InputError, Key
 from freecad_ec.core.fields import params_of
@@ -23,6 +24,7 @@ from freecad_ec.core.units import deg, figures
 from freecad_ec.joints.timber.anchorage import AnchorageDetails, CltAnchorage
 from freecad_ec.joints.timber.bolted import BoltedDetails, JoinedMember, TimberBolted
 from freecad_ec.joints.timber.corner import CltCorner, CornerDowels
+from freecad_ec.joints.timber.screwed import TimberScrewed
 from freecad_ec.joints.timber.slotted import SlottedDetails, SlottedPlate
 from freecad_ec.joints.timber.splice import CltSplice, SpliceDetails
 from freecad_ec.structures.timber_tower.parameters import WALLS, TowerParameters
@@ -53,6 +55,11 @@ class Column:
 
 
 COLUMNS = tuple(Column(side, place) for side in range(4) for place in range(3))
+RING = tuple(pairwise((*COLUMNS, COLUMNS[0])))  # the two columns of each ring beam
+
+
+def ring_name(level: int, first: Column) -> str:
+    return f"ring/{WALLS[first.side]}/{level}.{first.place + 1}"
 
 
 def beam_columns(wall: int) -> tuple[Column, Column]:
@@ -112,7 +119,7 @@ class Layout:
                 return TimberBolted(**exposed, members=members, lap=lap, **fields)
 
         beam, column = frame.main_beams, frame.columns
-        self.recess = min(RECESS, self.t / 4)
+        self.recess = min(RECESS, self.t / 4) if frame.recess is None else frame.recess
         # A beam is housed where it would run into a column; where it would miss it, a glued packing fills the gap.
         self.housing = max(column.b / 2 - (self.t / 2 - self.recess), 0.0)
         self.packing = max(self.t / 2 - self.recess - column.b / 2, 0.0)
@@ -126,6 +133,13 @@ class Layout:
         with under("frame", "joints", "column_base"):
             base = _details(frame.joints.column_base, SlottedDetails)
             self.column_base = SlottedPlate(**exposed, section=column, material=frame.material, **base)
+        # A ring beam ends on a column or on the side of a main beam, so the thinner of the two counts.
+        held, screws = _rect(min(column.b, housed.t), column.h), frame.joints.ring_beam.screws
+        with under("frame", "joints", "ring_beam"):
+            self.ring_ends = {
+                section: TimberScrewed(**exposed, screws=screws, section=section, column=held, material=frame.material)
+                for section in (frame.ring_beams, tower.edge_beams)
+            }
 
     def wall_axes(self, wall: int, x: float = 0.0, z: float = 0.0, y: float = 0.0) -> Axes:
         origin = ALONG[wall] * (x - self.width / 2) + INWARD[wall] * (y - self.width / 2) + UP * z
@@ -148,6 +162,29 @@ class Layout:
     def beam_walls(self, level: int) -> tuple[int, ...]:
         return (0, 1, 2, 3) if level == self.tower.storeys else (0, 2) if level % 2 else (1, 3)
 
+    def beam_top(self, level: int, wall: int) -> float:
+        """Under the deck the beams cross, so one pair lies beneath the other.
+
+        The upper pair lies as low as gives its bolts their end distance in the walls and the columns.
+        """
+        z, h = float(self.levels[level]), self.tower.frame.main_beams.h
+        if level < self.tower.storeys:
+            return z
+        drop = max(self.beam_core.half_length, self.beam_column.half_length, h / 2) - h / 2
+        return z - drop - h * (wall % 2 == level % 2)
+
+    def recesses(self, wall: int) -> list[Point2]:
+        """The underside and the top of each main beam along a wall."""
+        tops = [self.beam_top(k, wall) for k in range(1, self.tower.storeys + 1) if wall in self.beam_walls(k)]
+        return [(top - self.tower.frame.main_beams.h, top) for top in tops]
+
+    def ring_section(self, level: int) -> Section:
+        return self.tower.edge_beams if level == self.tower.storeys else self.tower.frame.ring_beams
+
+    def beam_between(self, level: int, column: Column, other: Column) -> bool:
+        """Whether a main beam lies against `column` where the ring beam from `other` arrives."""
+        return bool(column.place and not other.place and (column.side + 1) % 4 in self.beam_walls(level))
+
     @staticmethod
     def stair_sides(level: int) -> tuple[int, int]:
         """Along which the stair climbs to this level."""
@@ -167,8 +204,12 @@ class Layout:
         return first, self.width - first
 
     @property
-    def lap_heights(self) -> tuple[float, float]:
-        return self.tower.height / 3, 2 * self.tower.height / 3
+    def lap_heights(self) -> list[float]:
+        """At the third points; but a lap that would meet a level's beams starts above them."""
+        frame, half = self.tower.frame, self.column_splice.half_length
+        depth, thirds = max(frame.main_beams.h, frame.ring_beams.h), (self.tower.height * k / 3 for k in (1, 2))
+        inner = self.levels[1:-1].tolist()
+        return [next((level + half for level in inner if -half < level - z < depth + half), z) for z in thirds]
 
     def panels(self, wall: int) -> list[float]:
         """The heights between which a wall's panels lie."""

@@ -24,6 +24,7 @@ from freecad_ec.joints.timber.anchorage import AnchorageDetails, WallBolts
 from freecad_ec.joints.timber.bolted import BoltedDetails
 from freecad_ec.joints.timber.common import Dowel, TimberBolts
 from freecad_ec.joints.timber.corner import NARROW_FACE, CornerScrews
+from freecad_ec.joints.timber.screwed import ScrewedDetails
 from freecad_ec.joints.timber.slotted import SlottedDetails
 from freecad_ec.joints.timber.splice import SpliceDetails
 
@@ -141,6 +142,7 @@ class FrameJoints:
     beam_column: BeamColumn = param(Group(BeamColumn), "Main beams to the columns", default={})
     column_splice: ColumnSplice = param(Group(ColumnSplice), "Half laps at the third points", default={})
     column_base: ColumnBase = param(Group(ColumnBase), "Slotted plates", default={})
+    ring_beam: ScrewedDetails = param(Group(ScrewedDetails), "Crossed screws at the ring beams' ends", default={})
 
 
 def _verify_rectangles(holder: object, *keys: str) -> None:
@@ -159,7 +161,10 @@ class OuterFrame:
     columns: Section = param(SECTION, "With h radial", default="rect 180x240")
     main_beams: Section = param(SECTION, "Along the core's walls", default="rect 180x320")
     ring_beams: Section = param(SECTION, "Between the columns", default="rect 140x200")
-    joints: FrameJoints = param(Group(FrameJoints), "Fields of timber-bolted and slotted-plate", default={})
+    recess: float | None = param(
+        Quantity("mm", 0, 100), "Of the main beams into the walls; by default 32, or t / 4 if less", default=None
+    )
+    joints: FrameJoints = param(Group(FrameJoints), "Fields of the joints' kinds", default={})
 
     def __post_init__(self) -> None:
         _verify_rectangles(self, "columns", "main_beams", "ring_beams")
@@ -231,6 +236,7 @@ class TowerParameters:
         least = core.outside + 2 * frame.columns.h + 0.6 * m
         require(min(frame.width) >= least, f"leaves no room for a stair; at least {show(least, 'm')}", "frame", "width")
         require(self.platform.width >= frame.width[-1], "is less than the frame's at the top", "platform", "width")
+        require((frame.recess or 0) <= core.clt.t / 3, "is more than a third of the wall", "frame", "recess")
         reaches = core.dowels.spacing[-1][0] >= self.height - 1
         require(reaches, f"must reach the top, at {show(self.height, 'm')}", "core", "dowels", "spacing")
         if core.doors:

@@ -47,15 +47,14 @@ class TimberTower(TowerParameters):
             "with K_u in the ultimate limit states and K_ser in service; closed splices and bases are stiff.",
             "The landings hold the corner columns in plan, and the main beams sideways. The deck is covered, rests on "
             "the top beams and the top ring, and holds them sideways. Laps and bases pass compression by contact.",
+            "Glued packings fill the gaps from the top beams to the deck, and any from a column to a main beam.",
             f"The rooms' floors weigh as much as the walls, and the stair as {show(STAIR_THICKNESS, 'mm')} of timber. "
             "The imposed loads are one action of category C, on all floors together.",
         )
         notes.exclude(
-            "The stair, landings, rooms' floors and railings with their fixings; the ring beams' end connections; the "
-            "deck's fixings and the trimming of its opening; erection."
+            "The stair, landings, rooms' floors and railings with their fixings; the deck's fixings and the trimming "
+            "of its opening; erection."
         )
-        if Layout(self).packing:
-            notes.assume("A packing, glued to each column, fills its gap to the main beams.")
         if not self.snow:
             notes.warn("No snow is given.")
         if not self.seismic:

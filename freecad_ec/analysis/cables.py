@@ -10,69 +10,12 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import lapack
 
+from freecad_ec.analysis.complementarity import SLACK_STIFFNESS, Complementarity
 from freecad_ec.analysis.system import System, block_diagonal
 
-# A slack cable keeps this part of its stiffness. Gravity slackens both diagonals of a bay, which is then singular.
-SLACK_STIFFNESS = 1e-6
 # Two guys are bound by 1, less where other members share their load; the ties of neighbouring frames by under 0.2.
 _OPPOSED = 0.25
-_KEPT = 100  # factors that are always kept: two for each combination of a block
-
-
-class Complementarity:
-    """Finds the gaps s, given M. The springs of walls that only bear are the same problem."""
-
-    def __init__(self, M: np.ndarray) -> None:
-        self.M = M
-        self._factors: dict[bytes, tuple[np.ndarray, np.ndarray]] = {}
-
-    def forget(self) -> None:
-        """Frees the factors that were kept for each set of slack cables."""
-        self._factors.clear()
-
-    def _factor(self, slack: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        key = slack.tobytes()
-        if key not in self._factors:
-            if len(self._factors) > _KEPT and len(self._factors) * self.M.size > 1e8:
-                self.forget()
-            index = slack.nonzero()[0]
-            block = self.M.take(index, 0).take(index, 1)
-            block.flat[:: len(index) + 1] += SLACK_STIFFNESS
-            # Should rounding ever break this factor, the check of equilibrium reports it.
-            self._factors[key] = index, lapack.dpotrf(block.T, overwrite_a=True, clean=False)[0]
-        return self._factors[key]
-
-    def gaps(self, taut: np.ndarray, slack: np.ndarray) -> np.ndarray:
-        """The gaps that free the `slack` cables of their forces `taut`; a column for each combination."""
-        gaps, forces, sets = np.zeros(taut.shape[::-1]), -taut.T, np.ascontiguousarray(slack.T)
-        for column in np.flatnonzero(slack.any(axis=0)).tolist():
-            index, factor = self._factor(sets[column])
-            gaps[column][index] = lapack.dpotrs(factor, forces[column][index])[0]
-        return gaps.T
-
-    def settle(self, taut: np.ndarray, slack: np.ndarray) -> np.ndarray:
-        """The gaps with which no cable is compressed. `slack` is the first guess, and is changed to the answer.
-
-        Block pivoting can cycle, so where the violations stop falling only the last is exchanged (Júdice and Pires).
-        """
-        gaps, count = np.zeros_like(taut), len(self.M)
-        tolerance = 1e-9 * np.abs(taut).max(axis=0)
-        todo = np.arange(taut.shape[1])
-        fewest, patience = np.full(len(todo), count + 1), np.zeros(len(todo), dtype=int)
-        for _ in range(100 + 20 * count):
-            gaps[:, todo] = trial = self.gaps(taut[:, todo], slack[:, todo])
-            wrong = np.where(slack[:, todo], trial, taut[:, todo] + self.M @ trial) < -tolerance[todo]
-            number = wrong.sum(axis=0)
-            patience[todo] = np.where(number < fewest[todo], 3, patience[todo] - 1)
-            fewest[todo] = np.minimum(fewest[todo], number)
-            last = np.arange(count)[:, None] == count - 1 - wrong[::-1].argmax(axis=0)
-            slack[:, todo] ^= wrong & (last | (patience[todo] >= 0))
-            todo = todo[number > 0]
-            if not len(todo):
-                break
-        return gaps
 
 
 class Cables(Complementarity):

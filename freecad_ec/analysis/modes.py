@@ -10,7 +10,8 @@ from scipy.linalg import eigh
 from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
 from freecad_ec.analysis.beam import PLANES
-from freecad_ec.analysis.cables import SLACK_STIFFNESS, Cables
+from freecad_ec.analysis.cables import Cables
+from freecad_ec.analysis.complementarity import SLACK_STIFFNESS
 from freecad_ec.analysis.model import BEAM, JOINED, Model
 from freecad_ec.analysis.system import System, block_diagonal
 from freecad_ec.core.findings import Mode

@@ -8,7 +8,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from freecad_ec.analysis.cables import SLACK_STIFFNESS, Cables
+from freecad_ec.analysis.cables import Cables
+from freecad_ec.analysis.complementarity import SLACK_STIFFNESS
 from freecad_ec.analysis.loading import Geometric, Loading
 
 _TOLERANCE = 1e-4
@@ -71,11 +72,13 @@ class Equilibrium:
         """
         converged = np.zeros(state.u.shape[1], dtype=bool)
         todo, trial, first = np.arange(len(converged)), state, None
-        for count in range(_MOST_PASSES):
+        # In a long row of braced bays, each pass takes a change of slack cables only to the next few.
+        passes = _MOST_PASSES + len(self.cables.bars) // 10
+        for count in range(passes):
             g, change, done = self._next(trial)
             first = change if first is None else first
             diverging = ~(change <= 1e3 * first[todo])
-            leaving = (done | (count == _MOST_PASSES - 1)) & ~diverging
+            leaving = (done | (count == passes - 1)) & ~diverging
             if leaving.any():
                 state.put(todo[leaving], trial.columns(np.flatnonzero(leaving)))
             converged[todo[done]] = True

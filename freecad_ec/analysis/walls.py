@@ -13,7 +13,7 @@ import numpy as np
 from scipy import sparse
 
 from freecad_ec.analysis.band import Factor
-from freecad_ec.analysis.cables import SLACK_STIFFNESS, Complementarity
+from freecad_ec.analysis.complementarity import SLACK_STIFFNESS, Complementarity
 
 _XI, _ETA = np.array([-1.0, 1.0, 1.0, -1.0]), np.array([-1.0, -1.0, 1.0, 1.0])
 _GAUSS = 1 / np.sqrt(3)

@@ -9,3 +9,4 @@ PACKAGE = Path(__file__).resolve().parent
 ADDON = PACKAGE / "addon" if (PACKAGE / "addon").is_dir() else PACKAGE.parent
 ICONS = ADDON / "icons"
 EXAMPLES = ADDON / "examples"
+TRANSLATIONS = PACKAGE / "workbench" / "translations"

@@ -6,7 +6,7 @@ import os
 
 import FreeCADGui
 
-from freecad_ec.resources import ICONS
+from freecad_ec.resources import ICONS, TRANSLATIONS
 
 NAME = "EurocodeWorkbench"
 
@@ -19,6 +19,8 @@ class EurocodeWorkbench(FreeCADGui.Workbench):
     def Initialize(self) -> None:
         # As on the command line, for the solver's small blocks. It takes effect unless numpy is loaded already.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        FreeCADGui.addLanguagePath(str(TRANSLATIONS))
+        FreeCADGui.updateLocale()
         from freecad_ec.workbench import commands, preferences
         from freecad_ec.workbench.dock import results_dock
         from freecad_ec.workbench.qt import tr

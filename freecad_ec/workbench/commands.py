@@ -13,6 +13,7 @@ import FreeCADGui
 
 from freecad_ec.core.errors import InputError
 from freecad_ec.design.result import Result
+from freecad_ec.design.sizing.groups import GROUPS
 from freecad_ec.files.projects import load, save
 from freecad_ec.workbench import (
     contours,
@@ -160,6 +161,14 @@ def _has_structure() -> bool:
     return _is_free() and chosen_structure() is not None
 
 
+def _is_one_of(*types: str) -> bool:
+    return _has_structure() and structure.type_of(chosen_structure()) in types
+
+
+def _is_none_of(*types: str) -> bool:
+    return _has_structure() and not _is_one_of(*types)
+
+
 def _can_analyse() -> bool:
     return panel.current is not None or _has_structure()
 
@@ -215,6 +224,7 @@ RESULTS = {
         "Size…",
         "Finds the lightest or cheapest sections that pass",
         lambda: sizer.open_sizer(chosen_structure()),
+        partial(_is_one_of, *GROUPS),
     ),
     "Eurocode_Results": Command(
         "results", "Results", "Lists the elements and their checks", lambda: results_dock().show(), _can_analyse
@@ -224,15 +234,21 @@ RESULTS = {
         "Diagrams",
         "Shows forces, deflections, modes, reactions and loads",
         partial(_with_result, _diagrams),
+        partial(_is_none_of, "joint"),
     ),
     "Eurocode_ReviewJoints": Command(
-        "review", "Review joints", "Shows each type of joint by itself, worst first", partial(_with_result, _review)
+        "review",
+        "Review joints",
+        "Shows each type of joint by itself, worst first",
+        partial(_with_result, _review),
+        partial(_is_none_of, "member"),
     ),
     "Eurocode_Contours": Command(
         "contours",
         "Contours and modes",
         "Shows the stresses in a tower's walls, and its mode shapes",
         partial(_with_result, contours.open_viewer),
+        partial(_is_one_of, "timber-tower"),
     ),
     "Eurocode_FireView": Command(
         "fire-view", "Fire view", "Shows or leaves the fire zones and the protection", _fire_view, _has_storeys

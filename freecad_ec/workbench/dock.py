@@ -48,13 +48,17 @@ class ResultsDock(QtWidgets.QDockWidget):
         self.cancel = button(tr("Cancel"), tr("Stops the analysis"), self.stop)
         self.progress = box([self.bar, self.cancel], across=True)
         self.progress.hide()
+        self.again = button(tr("Analyse"), tr("Analyses, checks and colours the structure"), self._analyse)
+        self.always = QtWidgets.QCheckBox(tr("Analyse after each edit"))
+        self.always.clicked.connect(lambda *_: self._set_always(self.always.isChecked()))
+        self.start = box([self.again, self.always], across=True)
         self.elements, self.explanation = ElementList(self._row_chosen), Explanation()
         self.body = QtWidgets.QSplitter(Qt.Vertical)
         self.body.addWidget(self.elements)
         self.body.addWidget(self.explanation)
         self.body.setSizes([400, 600])
         self.views = ViewBar()
-        whole = box([self.headline, self.progress, box([self.views])])
+        whole = box([self.headline, self.start, self.progress, box([self.views])])
         whole.layout().setContentsMargins(4, 4, 4, 4)
         whole.layout().addWidget(self.body, 1)
         self.review = Review(self._review_toggled, self._keep)
@@ -84,6 +88,14 @@ class ResultsDock(QtWidgets.QDockWidget):
         self.progress.show()
         self.show()
         self.refresh()
+
+    def _analyse(self) -> None:
+        FreeCADGui.runCommand("Eurocode_Analyse")
+
+    def _set_always(self, on: bool) -> None:
+        with structure.undo_step(self.obj.Document, self.always.text()):
+            self.obj.AutoAnalyse = on
+            self.obj.Document.recompute()
 
     def stop(self) -> None:
         if self.job:
@@ -132,6 +144,12 @@ class ResultsDock(QtWidgets.QDockWidget):
         if not self.job and _exists(obj) and obj.Status in (structure.OUT_OF_DATE, structure.NOT_ANALYSED):
             self.analyse(obj)
 
+    def forget(self) -> None:
+        """Has the result listed and drawn anew, as after a change of the colour scale."""
+        self.review.end()
+        self.result = None
+        self._soon.start(0)
+
     def refresh(self) -> None:
         """Follows the active document, the selection and the input."""
         is_near = _exists(self.obj) and self.obj.Document is FreeCAD.ActiveDocument
@@ -145,6 +163,9 @@ class ResultsDock(QtWidgets.QDockWidget):
         self.views.follow(obj, result)
         self.body.setEnabled(result is not None)
         self.headline.setText(self._headline())
+        self.start.setVisible(obj is not None and self.job is None)
+        self.again.setVisible(result is None)
+        self.always.setChecked(bool(obj and obj.AutoAnalyse))
         if result:
             self._pick_joint(selection.selected_element(obj), selection.clicked_point())
         if (

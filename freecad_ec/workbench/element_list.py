@@ -11,10 +11,10 @@ from freecad_ec.core.findings import Element, severity
 from freecad_ec.design.result import Result
 from freecad_ec.output import palette
 from freecad_ec.output.table import WORDS, Rating
-from freecad_ec.workbench.qt import Qt, QtGui, QtWidgets, tr
+from freecad_ec.workbench.qt import Qt, QtGui, QtWidgets, to_translate, tr
 from freecad_ec.workbench.widgets import Picker, box, button
 
-COLUMNS = ("Element", "Utilisation", "Status", "Governing check", "Section")
+COLUMNS = to_translate("Element", "Utilisation", "Status", "Governing check", "Section")
 RATING = 1
 
 

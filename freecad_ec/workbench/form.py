@@ -6,13 +6,16 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from html import escape
+from pathlib import Path as File
 from typing import Any
 
+from freecad_ec.catalogue.makers import load_catalogue
+from freecad_ec.catalogue.sections import using
 from freecad_ec.core.entries import Path, entry_at, set_entry
-from freecad_ec.core.errors import Mistake
+from freecad_ec.core.errors import InputError, Mistake
 from freecad_ec.core.fields import Choice, Flag, Param, WordOr
 from freecad_ec.output import typeset
-from freecad_ec.workbench import spellings
+from freecad_ec.workbench import dialogs, spellings
 from freecad_ec.workbench.entries import FIXED, caption, is_symbol, project_fields, value_of
 from freecad_ec.workbench.form_table import EntryTable
 from freecad_ec.workbench.joint_kinds import JointKinds
@@ -20,6 +23,7 @@ from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, settle, tr
 from freecad_ec.workbench.widgets import RED, Fold, Picker, SectionPicture, box, button, label, reveal, scroll_to
 
 CAPTION_WIDTH, UNIT_WIDTH = 104, 44
+FILES = (("annex",), ("catalogue",))
 Fields = Callable[[Any], dict[str, Param]]
 
 
@@ -27,11 +31,15 @@ class Form(QtWidgets.QWidget):
     """`inputs` has the widget, and `notes` the place for a mistake, by each entry's path.
 
     Only what the user edits is written to `data`. Entries in `driven` follow an expression, and cannot be edited.
+    The project's own files count from `folder`.
     """
 
-    def __init__(self, data: dict[str, Any], driven: Mapping[Path, str], changed: Callable[[], None]) -> None:
+    def __init__(
+        self, data: dict[str, Any], driven: Mapping[Path, str], changed: Callable[[], None], folder: File = File()
+    ) -> None:
         super().__init__()
-        self.data, self.driven, self.changed = data, driven, changed
+        self.data, self.driven, self.changed, self.folder = data, driven, changed, folder
+        self.catalogue = self._own_sections()
         self.inputs: dict[Path, Any] = {}
         self.notes: dict[Path, Any] = {}
         self.openers: dict[Path, Any] = {}
@@ -47,6 +55,12 @@ class Form(QtWidgets.QWidget):
         self._again.timeout.connect(self._build)
         self._build()
 
+    def _own_sections(self) -> Any:
+        try:
+            return load_catalogue(str(self.data.get("catalogue") or ""), self.folder)
+        except InputError:  # which the panel shows at its field
+            return {}
+
     def _build(self) -> None:
         focused = next((path for path, widget in self.inputs.items() if widget.hasFocus()), None)
         self.forget(())
@@ -57,6 +71,8 @@ class Form(QtWidgets.QWidget):
             old.deleteLater()
         if focused in self.inputs:
             self.inputs[focused].setFocus()
+            if isinstance(self.inputs[focused], QtWidgets.QLineEdit):
+                self.inputs[focused].end(False)
 
     def forget(self, within: Path) -> None:
         """Drops the widgets below a path, which are about to be replaced."""
@@ -71,6 +87,8 @@ class Form(QtWidgets.QWidget):
         elif path[0] == "joints" and path[2:] == ("joint",):
             path, rebuild = path[:2], True  # the kind's name alone, for the program to proportion
         set_entry(self.data, path, raw)
+        if path == ("catalogue",) and (catalogue := self._own_sections()) != self.catalogue:
+            self.catalogue, rebuild = catalogue, True
         holder = path[:-1]
         if holder in self._mappings:
             # A field such as `shape` or `joint` decides which others there are.
@@ -122,7 +140,7 @@ class Form(QtWidgets.QWidget):
         usual, rare = list[Any](), list[Any]()
         for key, p in params.items():
             unused = p.rare and entry_at(raw, (key,)) is None
-            (rare if unused else usual).append(self.entry((*path, key), p, caption(key)))
+            (rare if unused else usual).append(self.entry((*path, key), p, tr(caption(key))))
         if not path:
             usual.sort(key=lambda widget: isinstance(widget, Fold))
         more = [self._fold((*path, ""), tr("More"), box(rare), False, bold=False)] if rare else []
@@ -150,9 +168,10 @@ class Form(QtWidgets.QWidget):
         elif isinstance(raw, dict) or (isinstance(raw, list) and any(isinstance(entry, dict | list) for entry in raw)):
             body = self.inputs[path] = EntryTable(self, path, spellings.inferred(raw))
         else:
-            return box([self._line(path, p, title, opens or spellings.is_table(kind)), note])
+            with using(self.catalogue):
+                return box([self._line(path, p, title, opens or spellings.is_table(kind)), note])
         fold = self._fold(path, title, box([note, body]), raw is not None or p.required, extras)
-        fold.heading.setToolTip(escape(p.help))
+        fold.heading.setToolTip(escape(tr(p.help)))
         return fold
 
     @staticmethod
@@ -185,9 +204,12 @@ class Form(QtWidgets.QWidget):
         parts = [name, editor]
         if spellings.is_section(p.kind):
             parts.append(picture := SectionPicture())
-            picture.draw(spellings.section_of(p.kind, entry_at(self.data, path)))
-            editor.currentTextChanged.connect(lambda text: picture.draw(spellings.section_of(p.kind, text)))
-        if opens:
+            self._draw(picture, p, entry_at(self.data, path))
+            editor.currentTextChanged.connect(partial(self._draw, picture, p))
+        if path in FILES:
+            parts.append(button("…", tr("Choose a file"), partial(self._browse, path, title)))
+            self.openers[path] = parts[-1]
+        elif opens:
             parts.append(button("…", tr("Give the details"), partial(self._open, path, p)))
             self.openers[path] = parts[-1]
         elif unit := spellings.unit(p.kind):
@@ -195,11 +217,19 @@ class Form(QtWidgets.QWidget):
             parts[-1].setMinimumWidth(UNIT_WIDTH)
             _hide_beside_a_typed_unit(parts[-1], editor.lineEdit() if isinstance(editor, Picker) else editor)
         line = box(parts, across=True)
-        line.setToolTip(f"<p>{escape(p.help)}</p><p><i>{escape(p.kind.allowed)}</i></p>")
+        line.setToolTip(f"<p>{escape(tr(p.help))}</p><p><i>{escape(p.kind.allowed)}</i></p>")
         if path in self.driven:
             editor.setEnabled(False)
             line.setToolTip(f"<p>{tr('Follows the expression')} {escape(self.driven[path])}</p>")
         return line
+
+    def _draw(self, picture: SectionPicture, p: Param, raw: Any) -> None:
+        with using(self.catalogue):
+            picture.draw(spellings.section_of(p.kind, raw))
+
+    def _browse(self, path: Path, title: str) -> None:
+        if file := dialogs.file_to_open(title, "YAML (*.yaml *.yml)"):
+            self.set(path, str(file), rebuild=True)
 
     def _editor(self, path: Path, p: Param) -> Any:
         raw, kind = entry_at(self.data, path), p.kind

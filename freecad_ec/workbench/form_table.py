@@ -53,7 +53,7 @@ class _Entries(QtCore.QAbstractTableModel):
         if (column := self.columns[section]) is None:
             return tr("Name")
         unit = spellings.unit(self.kinds[column])
-        return (caption(str(column[0])) if column else tr("Value")) + (f" [{unit}]" if unit else "")
+        return (tr(caption(str(column[0]))) if column else tr("Value")) + (f" [{unit}]" if unit else "")
 
     def _raw(self, index: Any) -> Any:
         key, column = self.keys[index.row()], self.columns[index.column()]

@@ -27,6 +27,10 @@ def is_given(raw: Any) -> bool:
     return Wish((raw.get("joint", ""),), {key: entry for key, entry in raw.items() if key != "joint"}).given
 
 
+def fields_of(kind: str) -> dict[str, Param]:
+    return params_of(joint_class(kind))
+
+
 def fields_in_structure(choice: JointChoice, raw: dict[str, Any]) -> dict[str, Param]:
     fields = {"joint": Param(Choice(*choice.kinds), "Kind of joint; another one is proportioned anew", MISSING)}
     kind = value_of(fields["joint"].kind, raw.get("joint"))
@@ -34,7 +38,7 @@ def fields_in_structure(choice: JointChoice, raw: dict[str, Any]) -> dict[str, P
         return fields
     if kind == "base-plate" and not is_given(raw):
         return fields | params_of(Ground)
-    own = params_of(joint_class(kind))
+    own = fields_of(kind)
     return fields | {key: own[key] for key in own if key in raw or not (key in _SUPPLIED or key.endswith("forces"))}
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from pivy import coin
 
 from freecad_ec.output import palette
-from freecad_ec.workbench import storeys, structure
+from freecad_ec.workbench import nodes, preferences, storeys, structure
 from freecad_ec.workbench.qt import Qt, QtCore, QtGui, tr
 from freecad_ec.workbench.verdicts import Verdicts
 
@@ -35,6 +35,14 @@ def on_screen(group: Any, *nodes: Any) -> Any:
     return unmeasured
 
 
+def backdrop() -> Any:
+    """White behind everything. Dark blue and black cannot be told from FreeCAD's own dark blue background."""
+    farthest = nodes.node(coin.SoDepthBuffer, test=True, write=False, function=coin.SoDepthBuffer.LEQUAL, range=(1, 1))
+    unlit = nodes.node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR)
+    sheet = nodes.indexed(coin.SoIndexedFaceSet, [(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)], [range(4)])
+    return on_screen(coin.SoSeparator(), farthest, unlit, nodes.node(coin.SoBaseColor, rgb=(1, 1, 1)), *sheet)
+
+
 class Legend:
     """Painted by Qt and shown as an image, since Coin's own text has few letters."""
 
@@ -42,6 +50,9 @@ class Legend:
         self.node, self._image, self._corner = coin.SoSeparator(), coin.SoImage(), coin.SoTranslation()
         self._image.vertAlignment = coin.SoImage.TOP
         self.node.renderCulling = coin.SoSeparator.OFF
+        self._backdrop = coin.SoSwitch()
+        self._backdrop.addChild(backdrop())
+        self.node.addChild(self._backdrop)
         self.node.addChild(on_screen(coin.SoAnnotation(), self._corner, self._image))
         self.rows: Rows = []
 
@@ -54,6 +65,7 @@ class Legend:
     def draw(self, rows: Rows, column: int = 0) -> None:
         """A row without a colour is a heading."""
         self.rows = rows
+        self._backdrop.whichChild = 0 if preferences.is_on_white() else coin.SO_SWITCH_NONE
         self._corner.translation = (-0.98 + 0.4 * column, 0.97, 0)
         show_image(self._image, _painted(self.rows))
 

@@ -15,7 +15,6 @@ from freecad_ec.output.drawing.canvas import Box, Canvas
 from freecad_ec.output.overlays.sketch import MUTED, Label, Pieces, Sketch
 from freecad_ec.output.palette import RGB
 from freecad_ec.workbench import pictures, roles
-from freecad_ec.workbench.joint_review.scene import backdrop
 from freecad_ec.workbench.legend import show_image
 from freecad_ec.workbench.nodes import group, indexed, node, transform
 from freecad_ec.workbench.qt import Qt, QtCore, QtGui
@@ -118,11 +117,8 @@ class Shown:
             self._tags,
         )
         self._added = [(self._legend.node, self.root)]
-        if view := pictures.view_of(obj.Document):
-            self._added.append((view.getSceneGraph(), backdrop()))
-        for parent, added in self._added:
-            parent.ref()
-            parent.insertChild(added, 0)
+        self._legend.node.ref()
+        self._legend.node.insertChild(self.root, 0)
         if sketch.colours is not None:
             for child in obj.Roles:
                 if child.Role != roles.CLADDING and child.Elements:

@@ -28,7 +28,7 @@ class Panel:
         self._pause.setSingleShot(True)
         self._pause.timeout.connect(self.apply)
         self.banner = label(style=f"color: {RED}; font-weight: bold")
-        self.fields = Form(structure.data_of(obj), properties.expressions(obj), self._edited)
+        self.fields = Form(structure.data_of(obj), properties.expressions(obj), self._edited, structure.folder_of(obj))
         self.form = box([self.banner, self.fields])
         self.form.layout().setContentsMargins(6, 6, 6, 6)
         self.form.setWindowTitle(tr(caption(structure.type_of(obj))))

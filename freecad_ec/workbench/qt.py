@@ -9,13 +9,18 @@ try:
 except ImportError:  # FreeCAD 0.20 keeps the widgets in QtGui
     QtWidgets = QtGui
 
-__all__ = ["Qt", "QtCore", "QtGui", "QtWidgets", "settle", "tr"]
+__all__ = ["Qt", "QtCore", "QtGui", "QtWidgets", "settle", "to_translate", "tr"]
 Qt = QtCore.Qt
 
 
 def tr(text: str) -> str:
     """`text` in the user's language, where there is a translation."""
     return str(QtCore.QCoreApplication.translate("Eurocode", text))
+
+
+def to_translate(*texts: str) -> tuple[str, ...]:
+    """Marks texts for scripts/translate.py that are given to `tr` later, when the language is known."""
+    return texts
 
 
 def settle() -> None:

@@ -24,18 +24,20 @@ from freecad_ec.structures.base import Progress
 from freecad_ec.workbench import properties, spellings, structure
 from freecad_ec.workbench.dock import results_dock
 from freecad_ec.workbench.jobs import Job
-from freecad_ec.workbench.qt import Qt, QtGui, QtWidgets, tr
+from freecad_ec.workbench.qt import Qt, QtGui, QtWidgets, to_translate, tr
 from freecad_ec.workbench.widgets import RED, Picker, label
 
-COLUMNS = ("Group", "Families", "Depth up to [mm]", "Before", "Utilisation", "After", "Utilisation", "Governing check")
-BEFORE, AFTER = 3, 5
-_LIMITS = (
-    ("objective", "Least", ""),
-    ("utilisation", "Utilisation up to", "1"),
-    ("max_depth", "Depth up to [mm]", "any"),
-    ("families", "Families", "as now; or such as RHS; SHS"),
-    ("stock", "Stock list", "the catalogue; or such as RHS 200x100x4; SHS 80x3; rod 16"),
+COLUMNS = to_translate(
+    "Group", "Families", "Depth up to [mm]", "Before", "Utilisation", "After", "Utilisation", "Governing check"
 )
+BEFORE, AFTER = 3, 5
+_LIMITS = {
+    "objective": to_translate("Least", ""),
+    "utilisation": to_translate("Utilisation up to", "1"),
+    "max_depth": to_translate("Depth up to [mm]", "any"),
+    "families": to_translate("Families", "as now; or such as RHS; SHS"),
+    "stock": to_translate("Stock list", "the catalogue; or such as RHS 200x100x4; SHS 80x3; rod 16"),
+}
 current: SizeDialog | None = None
 
 
@@ -70,7 +72,7 @@ class SizeDialog(QtWidgets.QDialog):
         self.limits = QtWidgets.QWidget()
         form = QtWidgets.QFormLayout(self.limits)
         form.setContentsMargins(0, 0, 0, 0)
-        for key, title, hint in _LIMITS:
+        for key, (title, hint) in _LIMITS.items():
             form.addRow(tr(title), self._input((key,), ("mass", "cost") if key == "objective" else (), tr(hint)))
         self.table = QtWidgets.QTreeWidget()
         self.table.setHeaderLabels([tr(name) for name in COLUMNS])

@@ -45,13 +45,13 @@ class ViewBar(QtWidgets.QWidget):
         self.subject.setMaxVisibleItems(25)
         self.view.setMaxVisibleItems(25)
         for widget, tip in (
-            (self.view, "What the 3D view shows"),
-            (self.subject, "The kind of check, combination, load case or mode"),
-            (self.members, "The members on which it is drawn"),
-            (self.zoom, "The size of diagrams, shapes and arrows"),
-            (self.values, "Labels the largest values; zoom in for more"),
+            (self.view, tr("What the 3D view shows")),
+            (self.subject, tr("The kind of check, combination, load case or mode")),
+            (self.members, tr("The members on which it is drawn")),
+            (self.zoom, tr("The size of diagrams, shapes and arrows")),
+            (self.values, tr("Labels the largest values; zoom in for more")),
         ):
-            widget.setToolTip(tr(tip))
+            widget.setToolTip(tip)
         layout = QtWidgets.QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)

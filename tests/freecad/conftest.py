@@ -13,9 +13,20 @@ from freecad_ec.workbench.dock import results_dock
 from freecad_ec.workbench.qt import QtCore, QtWidgets, settle
 
 
+def complaints(view):
+    """The report view tells errors and warnings from mere messages only by their colours, red and orange."""
+    found, block = [], view.document().begin()
+    while block.isValid():
+        colours = [span.format.foreground().color() for span in block.layout().formats()]
+        if "Traceback" in block.text() or any(colour.red() > 200 > colour.blue() for colour in colours):
+            found.append(block.text())
+        block = block.next()
+    return found
+
+
 @pytest.fixture(autouse=True)
 def report_view(monkeypatch):
-    """FreeCAD and Qt swallow exceptions, so a test fails here on any that they only reported."""
+    """FreeCAD and Qt swallow exceptions, so a test fails here on any that they only reported, and on warnings."""
     view, raised = FreeCADGui.getMainWindow().findChild(QtWidgets.QTextEdit, "Report view"), []
     monkeypatch.setattr(sys, "excepthook", lambda kind, error, trace: raised.append(error))
     settle()
@@ -27,7 +38,7 @@ def report_view(monkeypatch):
     settle()
     if raised:
         raise raised[0]
-    assert "Traceback" not in view.toPlainText()
+    assert complaints(view) == []
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ from freecad_ec.output import palette
 from freecad_ec.resources import EXAMPLES, PACKAGE
 from freecad_ec.workbench import commands, library, pdf, structure
 from freecad_ec.workbench.qt import settle
+from tests.freecad.conftest import complaints
 
 HERE = Path(__file__).parent
 PORTAL = HERE / "portal.yaml"
@@ -20,6 +21,15 @@ GREY = {palette.css(palette.STALE)}
 
 def is_stale(page):
     return "OUT OF DATE" in Path(page.Template.PageResult).read_text("utf-8")
+
+
+def distinct(compound):
+    """One of each set of pieces that share their geometry: a floor has thousands of equal studs."""
+    found = []
+    for piece in compound.childShapes():
+        if not any(piece.isPartner(other) for other in reversed(found)):
+            found.append(piece)
+    return found
 
 
 @pytest.fixture
@@ -34,7 +44,7 @@ def test_file_to_document_to_file_loses_nothing(user, document, file, tmp_path):
     user.choose_file(file)
     obj = user.press("Import")
     assert obj.Status == "Not analysed"
-    assert all(child.Shape.isValid() for child in obj.Roles)
+    assert all(piece.isValid() for child in obj.Roles for piece in distinct(child.Shape))
     obj.ViewObject.doubleClicked()
     user.ok()
     document.saveAs(str(tmp_path / "saved.FCStd"))
@@ -99,9 +109,12 @@ def test_an_edit_greys_the_model_and_the_sheets_and_undo_brings_them_back(user, 
     assert all(map(is_stale, beam.Sheets))
 
 
-def test_a_wrong_property_greys_the_model_and_names_the_field(user, beam):
+def test_a_wrong_property_greys_the_model_and_names_the_field(user, beam, report_view):
     beam.Length = 0
     beam.Document.recompute()
+    user.wait()
+    assert "length" in complaints(report_view)[0]
+    report_view.clear()
     assert beam.Status.startswith("Mistake: length:")
     assert user.colours(beam) == {"member": GREY}
     assert all(map(is_stale, beam.Sheets))

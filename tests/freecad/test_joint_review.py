@@ -229,7 +229,8 @@ def test_a_proportioned_joint_is_kept_in_one_step_and_then_changed(user, documen
     tree.itemClicked.emit(user.dock.elements.rows["C/joint"], 0)
     review.tabs.setCurrentIndex(FIELDS)
     chosen, before, steps = review.element, structure.data_of(frame), document.UndoCount
-    assert f"size: {chosen.fields['bolts']['size']}" in review.fields.text.toPlainText()
+    (size,) = review.fields.tree.findItems("Size", Qt.MatchRecursive)
+    assert (size.parent().text(0), size.text(1)) == ("Bolts", chosen.fields["bolts"]["size"])
     review.fields.keep.click()
     user.wait(lambda: user.dock.job is None)
     joints = structure.data_of(frame)["joints"]
@@ -291,7 +292,7 @@ def test_the_review_ends_with_what_it_shows(user, document, ending):
 
 
 def test_a_structure_without_joints_says_so(user, document):
-    add(user, document, "member.yaml")
+    add(user, document, "frame.yaml", joints={})
     said = []
     user.answer(lambda dialog: (said.append(dialog.text()), dialog.accept()))
     user.press("ReviewJoints")

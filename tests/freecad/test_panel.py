@@ -6,6 +6,7 @@ import pytest
 
 from freecad_ec.workbench import commands, library, roles, structure
 from freecad_ec.workbench.qt import Qt, QtCore
+from freecad_ec.workbench.widgets import SectionPicture
 
 PORTAL = Path(__file__).with_name("portal.yaml")
 
@@ -61,7 +62,7 @@ def test_a_mistake_shows_at_its_field_and_keeps_the_panel_open(user, document):
     assert structure.data_of(beam)["buckling"] == {"L_LT": "2 m", "C_1": "1,2"}
 
 
-@pytest.mark.parametrize("scheme", range(9))
+@pytest.mark.parametrize("scheme", range(len(FreeCAD.Units.listSchemas())))
 def test_a_decimal_comma_survives_a_german_locale_and_any_unit_scheme(user, document, scheme, tmp_path):
     QtCore.QLocale.setDefault(QtCore.QLocale("de_DE"))
     FreeCAD.Units.setSchema(scheme)
@@ -88,6 +89,20 @@ def test_a_section_is_given_by_its_dimensions(user, document):
     user.enter("8", "section", "t")
     user.ok()
     assert structure.data_of(beam)["section"] == {"shape": "tube", "d": "200", "t": "8"}
+
+
+def test_a_makers_own_sections_are_listed_and_drawn(user, document, tmp_path):
+    (tmp_path / "acme.yaml").write_text("sections: {Acme 220: {shape: box, h: 220, b: 100, t_w: 4, t_f: 4}}")
+    beam = user.press("Member")
+    user.choose_file(tmp_path / "acme.yaml")
+    user.panel.fields.openers["catalogue",].click()
+    user.wait()
+    picker = user.panel.fields.inputs["section",]
+    picker.setCurrentIndex(picker.findText("Acme 220"))
+    # 220 x 100 - 212 x 92 = 2496 mm2
+    assert "A = 24.96 cm" in picker.parentWidget().findChild(SectionPicture).toolTip()
+    user.ok()
+    assert beam.Roles[0].Shape.BoundBox.ZLength == pytest.approx(220)
 
 
 def test_tables_add_rename_edit_and_remove_entries(user, portal):
@@ -175,7 +190,10 @@ def test_closing_the_document_during_an_analysis_or_an_edit_is_harmless(user, po
 def test_it_can_analyse_again_after_each_edit(user, document):
     beam = user.press("Member")
     user.ok()
-    beam.AutoAnalyse, beam.Section = True, "IPE 200"
+    user.press("Results")
+    user.dock.always.click()
+    user.wait(lambda: beam.Status.startswith("PASS"))
+    beam.Section = "IPE 200"
     document.recompute()
     user.wait(lambda: beam.Status.startswith("FAIL"))
     assert user.dock.result.project.structure.section.name == "IPE 200"

@@ -2,15 +2,11 @@
 
 from pathlib import Path
 
-import FreeCAD
-import FreeCADGui
-import pytest
-
 import freecad_ec
 from freecad_ec.output import palette
 from freecad_ec.output.overlays.sketch import MUTED
-from freecad_ec.workbench import pictures, preferences, structure
-from freecad_ec.workbench.qt import QtGui, QtWidgets, settle
+from freecad_ec.workbench import pictures, structure
+from freecad_ec.workbench.qt import QtGui, settle
 
 EXAMPLE = Path(__file__).parents[2] / "examples/frame.yaml"
 
@@ -83,27 +79,3 @@ def test_a_mechanism_shows_itself(user, document):
     _, views = analysed(user, document, supports={"A": ["uy", "uz", "rx", "rz"], "D": ["uy", "uz", "rx", "rz"]})
     assert views.view.currentData() == "Mechanism" and views.view.findData("Moment M_y") < 0
     assert views.shown.labelled[0].text.endswith("is free to move along X")
-
-
-@pytest.fixture
-def no_preferences():
-    yield
-    preferences.stored().Clear()
-
-
-def test_preferences_go_into_new_structures_and_sheets(user, document, no_preferences):
-    def fill(dialog):
-        annex = next(box for box in dialog.findChildren(QtWidgets.QComboBox) if box.itemText(1) == "SI")
-        annex.setCurrentText("SI")
-        editors = annex.parentWidget().parentWidget().findChildren(QtWidgets.QLineEdit)
-        next(editor for editor in editors if editor is not annex.lineEdit()).setText("Hall & Sons")
-        dialog.accept()
-
-    user.answer(fill)
-    FreeCADGui.showPreferences("Eurocode")
-    obj = user.press("Frame")
-    user.ok()
-    assert structure.project_of(obj).annex.name == "SI"
-    user.press("Drawings")
-    assert {page.Template.EditableTexts["Client"] for page in obj.Sheets} == {"Hall & Sons"}
-    assert FreeCAD.ActiveDocument is document

@@ -7,14 +7,15 @@ from typing import Any
 
 from freecad_ec.core.entries import Path, entry_at, set_entry
 from freecad_ec.core.errors import InputError
+from freecad_ec.core.fields import Param
 from freecad_ec.core.findings import Element
-from freecad_ec.core.yamltext import dump
 from freecad_ec.design.project import Project
 from freecad_ec.design.result import Result
-from freecad_ec.workbench import dialogs, panel
+from freecad_ec.workbench import dialogs, panel, spellings
+from freecad_ec.workbench.entries import caption
 from freecad_ec.workbench.jobs import Change
-from freecad_ec.workbench.joint_kinds import is_given
-from freecad_ec.workbench.qt import QtGui, QtWidgets, tr
+from freecad_ec.workbench.joint_kinds import fields_of, is_given
+from freecad_ec.workbench.qt import QtWidgets, tr
 from freecad_ec.workbench.widgets import box, button, label
 
 
@@ -49,15 +50,26 @@ def _entry_of(result: Result, element: Element) -> Path:
     return ("joints", max(alike, key=len)) if alike else ("joints",)
 
 
+def _list(parent: Any, fields: dict[str, Any], params: dict[str, Param]) -> None:
+    for key, raw in fields.items():
+        row, p = QtWidgets.QTreeWidgetItem(parent, [tr(caption(key))]), params.get(key)
+        row.setToolTip(0, tr(p.help) if p else "")
+        if isinstance(raw, dict):
+            _list(row, raw, spellings.inner_fields(p.kind, raw) if p else {})
+        else:
+            text = spellings.to_line(raw)
+            row.setText(1, f"{text} {spellings.unit(p.kind)}" if p and text[-1:].isdigit() else text)
+
+
 class FieldsPage(QtWidgets.QWidget):
     def __init__(self, change: Callable[[Change], None]) -> None:
         super().__init__()
-        self._change, self.note, self.text = change, label(), QtWidgets.QPlainTextEdit()
+        self._change, self.note, self.tree = change, label(), QtWidgets.QTreeWidget()
         self._own: list[Path] = []
         self._all: list[Path] = []
         self._entry: Path = ()
-        self.text.setReadOnly(True)
-        self.text.setFont(QtGui.QFontDatabase.systemFont(QtGui.QFontDatabase.FixedFont))
+        self.tree.setHeaderLabels([tr("Field"), tr("Value")])
+        self.tree.setAlternatingRowColors(True)
         self.keep = button(
             tr("Keep this type"), tr("Writes these fields to the project"), lambda: self._keep(self._own)
         )
@@ -66,7 +78,7 @@ class FieldsPage(QtWidgets.QWidget):
         buttons = box([self.keep, self.keep_all, self.edit], across=True)
         buttons.layout().addStretch()
         layout = QtWidgets.QVBoxLayout(self)
-        for part in (self.note, buttons, self.text):
+        for part in (self.note, buttons, self.tree):
             layout.addWidget(part)
 
     def fill(self, obj: Any, result: Result, element: Element) -> None:
@@ -80,7 +92,10 @@ class FieldsPage(QtWidgets.QWidget):
             self.note.setText(tr("These fields follow from the project, and were checked as they stand."))
         self.keep.setVisible(bool(self._own))
         self.keep_all.setVisible(len(self._all) > len(self._own))
-        self.text.setPlainText(dump(element.fields))
+        self.tree.clear()
+        _list(self.tree, element.fields, fields_of(element.fields["joint"]))
+        self.tree.expandAll()
+        self.tree.resizeColumnToContents(0)
 
     def _edit(self) -> None:
         panel.edit(self.obj)

@@ -22,11 +22,11 @@ from freecad_ec.workbench.joint_review.response import ResponsePage
 from freecad_ec.workbench.joint_review.scene import Scene
 from freecad_ec.workbench.joint_review.subject import Component, axes_of, components, joint_types
 from freecad_ec.workbench.legend import Rows
-from freecad_ec.workbench.qt import Qt, QtWidgets, tr
+from freecad_ec.workbench.qt import Qt, QtWidgets, to_translate, tr
 from freecad_ec.workbench.verdicts import UNRATED, Verdicts
 from freecad_ec.workbench.widgets import Picker, box, button, label
 
-COLUMNS = ("Part", "Utilisation", "Governing check")
+COLUMNS = to_translate("Part", "Utilisation", "Governing check")
 CHECKS, RESPONSE, FIELDS = range(3)
 
 
@@ -65,8 +65,12 @@ class Review(QtWidgets.QWidget):
         checks.addWidget(self.tree)
         checks.addWidget(self.explanation)
         checks.setSizes([350, 650])
-        for page, name in ((checks, "Checks"), (self.response, "Rows and rotation"), (self.fields, "Fields")):
-            self.tabs.addTab(page, tr(name))
+        for page, name in (
+            (checks, tr("Checks")),
+            (self.response, tr("Rows and rotation")),
+            (self.fields, tr("Fields")),
+        ):
+            self.tabs.addTab(page, name)
         layout, top = QtWidgets.QVBoxLayout(self), box([self.title, self.leave], across=True)
         layout.setContentsMargins(0, 4, 0, 0)
         for row in (top, self.steps, box([label(tr("Explode")), self.slider, self.clear], across=True)):

@@ -13,13 +13,12 @@ from pivy import coin
 from freecad_ec.core.solids import Axes, Part
 from freecad_ec.output.palette import RGB
 from freecad_ec.workbench import nodes, pictures, shapes
-from freecad_ec.workbench.legend import Legend, Rows, on_screen
+from freecad_ec.workbench.legend import Legend, Rows
 from freecad_ec.workbench.roles import lights
 
 SAG = 0.1  # mm, of a facet from the round face that it stands for
 SEE_THROUGH = 0.86
 SELECTED: RGB = (0.1, 0.85, 0.1)
-PAPER: RGB = (0.96, 0.965, 0.975)
 DRAG = 4  # pixels that the mouse may move within a click
 MARGIN = 1.18
 
@@ -41,16 +40,6 @@ def _meshed(shape: Any) -> tuple[Any, Any]:
         hints, coin.SoPolygonOffset(), *nodes.indexed(coin.SoIndexedFaceSet, *shape.copy().tessellate(SAG))
     )
     return faces, nodes.group(unlit, unpickable, *nodes.indexed(coin.SoIndexedLineSet, points, runs))
-
-
-def backdrop() -> Any:
-    """Clear blue members cannot be told from FreeCAD's blue background."""
-    unlit, paper = (
-        nodes.node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR),
-        nodes.node(coin.SoBaseColor, rgb=PAPER),
-    )
-    sheet = nodes.indexed(coin.SoIndexedFaceSet, [(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)], [range(4)])
-    return on_screen(coin.SoSeparator(), unlit, paper, *sheet)
 
 
 class Look:
@@ -100,7 +89,7 @@ class Scene:
         self._parts, self.marks = coin.SoSeparator(), coin.SoAnnotation()
         pen = nodes.node(coin.SoDrawStyle, lineWidth=1.5), nodes.node(coin.SoMaterial, diffuseColor=SELECTED)
         self._joint = nodes.group(*lights(), self._place, self._parts, *pen, self.marks)
-        self.root = nodes.group(backdrop(), self._joint, self.legend.node)
+        self.root = nodes.group(self._joint, self.legend.node)
         view.getSceneGraph().addChild(self.root)
         self._mouse = view.addEventCallbackPivy(coin.SoMouseButtonEvent.getClassTypeId(), self._button)
 

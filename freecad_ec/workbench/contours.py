@@ -53,6 +53,7 @@ class Viewer:
         self._moving: list[tuple[Any, np.ndarray, np.ndarray]] = []
         self._hidden: list[tuple[Any, int]] = []
         self.node, self._holder = coin.SoSeparator(), obj.ViewObject.Proxy.legend.node
+        self._holder.ref()
         self._holder.insertChild(self.node, 0)
 
         self.form, self.choice = QtWidgets.QWidget(), QtWidgets.QListWidget()
@@ -90,6 +91,7 @@ class Viewer:
         self.node.removeAllChildren()
         for switch, child in self._hidden:
             switch.whichChild = child
+            switch.unref()
         self._hidden, self._moving, self._frame = [], [], 0
 
     def show(self, row: int) -> None:
@@ -103,6 +105,7 @@ class Viewer:
         for child in self.obj.Roles:
             if mode >= 0 or (self.alone.isChecked() and child.Role not in _OWN_ROLES):
                 switch = child.ViewObject.SwitchNode
+                switch.ref()  # it may outlive its object
                 self._hidden.append((switch, switch.whichChild.getValue()))
                 switch.whichChild = -1
         if mode >= 0:
@@ -160,6 +163,7 @@ class Viewer:
         try:
             self._clear()
             self._holder.removeChild(self.node)
+            self._holder.unref()
             self.obj.ViewObject.Proxy.legend.show(self.obj)
         except (ReferenceError, RuntimeError, AttributeError):
             pass  # the structure is gone, and its view with it

@@ -19,10 +19,13 @@ EYE: Point = (0.8, -1.0, 0.6)
 SIZE = (1600, 1000)
 
 
+def views_of(document: Any) -> list[Any]:
+    return list(FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"))
+
+
 def view_of(document: Any) -> Any:
     """The document's 3D view, also while one of its sheets is in front; None if it has none."""
-    views = FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor")
-    return views[0] if views else None
+    return next(iter(views_of(document)), None)
 
 
 def look_from(view: Any, eye: Point = EYE) -> None:

@@ -13,6 +13,12 @@ from freecad_ec.workbench.dock import results_dock
 from freecad_ec.workbench.qt import QtCore, QtWidgets, settle
 
 
+def pytest_runtest_logreport(report):
+    """At once, since a crash of FreeCAD would take pytest's summary with it."""
+    if report.failed:
+        print(f"\nFAILED {report.nodeid}\n{report.longreprtext[-1500:]}", file=sys.__stdout__, flush=True)
+
+
 def complaints(view):
     """The report view tells errors and warnings from mere messages only by their colours, red and orange."""
     found, block = [], view.document().begin()

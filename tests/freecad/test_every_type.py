@@ -18,7 +18,7 @@ EDITS = {
     "member": ("IPE 330", "section"),
     "joint": ("25", "plate", "thickness"),
     "composite-floor": ("130", "slab", "depth"),
-    "timber-tower": ("22", "wind", "v_b_0"),
+    "timber-tower": ("24", "wind", "v_b_0"),
 }
 SMALLER = {"tent": {"bays": 2, "analysis": {"model": "frame"}}}
 
@@ -60,4 +60,5 @@ def test_create_edit_analyse_inspect_undo_save_and_reopen(user, document, kind, 
     document.saveAs(str(tmp_path / "saved.FCStd"))
     FreeCAD.closeDocument(document.Name)
     (obj,) = structure.structures(FreeCAD.openDocument(str(tmp_path / "saved.FCStd")))
-    assert (obj.Status, structure.data_of(obj), user.colours(obj)) == (status, after, colours)
+    assert (obj.Status, structure.data_of(obj)) == (status, after)
+    assert user.colours(obj) == colours

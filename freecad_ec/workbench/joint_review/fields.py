@@ -58,7 +58,7 @@ def _list(parent: Any, fields: dict[str, Any], params: dict[str, Param]) -> None
             _list(row, raw, spellings.inner_fields(p.kind, raw) if p else {})
         else:
             text = spellings.to_line(raw)
-            row.setText(1, f"{text} {spellings.unit(p.kind)}" if p and text[-1:].isdigit() else text)
+            row.setText(1, f"{text} {spellings.unit(p.kind)}".strip() if p and text[-1:].isdigit() else text)
 
 
 class FieldsPage(QtWidgets.QWidget):

@@ -74,6 +74,7 @@ class Scene:
 
     def __init__(self, document: Any, view: Any, clicked: Callable[[Part | None], None]) -> None:
         self.view, self._clicked, self._camera = view, clicked, view.getCamera()
+        self._document = document.Name
         self.bodies: list[Body] = []
         self.amount, self.see_through, self._pressed = 0.0, False, (0, 0)
         self._placement = FreeCAD.Placement()
@@ -84,6 +85,7 @@ class Scene:
             if (switch := obj.ViewObject.SwitchNode) and switch.whichChild.getValue() >= 0
         ]
         for _, switch, _ in self._hidden:
+            switch.ref()  # it may outlive its object
             switch.whichChild = coin.SO_SWITCH_NONE
         self.legend, self._place = Legend(), coin.SoTransform()
         self._parts, self.marks = coin.SoSeparator(), coin.SoAnnotation()
@@ -98,8 +100,9 @@ class Scene:
         for obj, switch, shown in self._hidden:
             try:
                 switch.whichChild = shown if obj.ViewObject.Visibility else coin.SO_SWITCH_NONE
-            except (ReferenceError, AttributeError):  # deleted; an undo may bring it back
+            except (ReferenceError, AttributeError, RuntimeError):  # deleted; an undo may bring it back
                 switch.whichChild = shown
+            switch.unref()
         if self.is_open:
             self.view.removeEventCallbackPivy(coin.SoMouseButtonEvent.getClassTypeId(), self._mouse)
             self.view.getSceneGraph().removeChild(self.root)
@@ -107,10 +110,10 @@ class Scene:
 
     @property
     def is_open(self) -> bool:
-        try:
-            return bool(self.view.getSize())
-        except (RuntimeError, ReferenceError):
+        """For a moment a closed view still answers, but has no scene graph, and asking for that crashes FreeCAD."""
+        if self._document not in FreeCAD.listDocuments():
             return False
+        return any(view is self.view for view in pictures.views_of(FreeCAD.getDocument(self._document)))
 
     @property
     def _viewport(self) -> Any:

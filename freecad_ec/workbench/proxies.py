@@ -65,7 +65,7 @@ class StructureViewProxy(Stateless):
         return icon(structure.type_of(self.view.Object))
 
     def claimChildren(self) -> list[Any]:
-        return [*self.view.Object.Roles, *self.view.Object.Sheets]
+        return [*roles.every(self.view.Object), *self.view.Object.Sheets]
 
     def updateData(self, obj: Any, name: str) -> None:
         if name in ("Status", "FireView", "HiddenStoreys", "Placement") and hasattr(obj, "FireView"):
@@ -81,7 +81,7 @@ class StructureViewProxy(Stateless):
     def onChanged(self, view: Any, name: str) -> None:
         document = view.Object.Document
         if name == "Visibility" and not (document.Restoring or document.Transacting):
-            for child in view.Object.Roles:
+            for child in roles.every(view.Object):
                 child.Visibility = view.Visibility
 
     def doubleClicked(self, view: Any) -> bool:
@@ -107,7 +107,7 @@ class StructureViewProxy(Stateless):
         for page in obj.Sheets:
             if not page.Views:
                 drawings.remove(page)
-        for child in obj.Roles:
+        for child in roles.every(obj):
             obj.Document.removeObject(child.Name)
         return True
 
@@ -133,6 +133,8 @@ class RoleViewProxy(Stateless):
     def updateData(self, child: Any, name: str) -> None:
         if name in ("Shape", "Colours") and not child.Document.Restoring:
             roles.paint(child)
+        if name == "Elements" and child.ViewObject.ShowInTree != bool(child.Elements):
+            child.ViewObject.ShowInTree = bool(child.Elements)
 
     def doubleClicked(self, view: Any) -> bool:
         obj = structure.owner(view.Object)

@@ -29,7 +29,7 @@ def show(obj: Any, coloured: Sequence[tuple[Part, RGB]], panels: Sequence[Panel]
     by_role = defaultdict(list)
     for part, colour in coloured:
         by_role[part.role].append((part, colour))
-    known, children = {child.Role: child for child in obj.Roles}, []
+    known, children = {child.Role: child for child in every(obj)}, []
     for role, pairs in by_role.items():
         children.append(known.pop(role, None) or _new(obj, role))
         parts = [part for part, _ in pairs]
@@ -39,12 +39,28 @@ def show(obj: Any, coloured: Sequence[tuple[Part, RGB]], panels: Sequence[Panel]
         _fill(children[-1], panels, shapes.panel_shape, [""] * len(panels), [FABRIC] * len(panels))
     if children != obj.Roles:
         obj.Roles = children
-    for child in known.values():
-        obj.Document.removeObject(child.Name)
-    for child in children:
+    _put_aside(obj, list(known.values()))
+    for child in every(obj):
         if child.Placement != obj.Placement:
             child.Placement = obj.Placement
         _pass_on(child, obj)
+
+
+def every(obj: Any) -> list[Any]:
+    """With the children that have no parts at present."""
+    return [*obj.Roles, *getattr(obj, "Spare", ())]
+
+
+def _put_aside(obj: Any, unused: list[Any]) -> None:
+    """They are emptied, not deleted. After a deletion within a recompute, FreeCAD 0.20 deletes any later object of
+    that name too, and so the joints would be missing after the next analysis.
+    """
+    if not hasattr(obj, "Spare"):
+        properties.add(obj, "LinkList", "Spare", "The roles that have no parts at present", hidden=True)
+    if unused != obj.Spare:
+        obj.Spare = unused
+    for child in unused:
+        _fill(child, [], shapes.part_shape, [], [])
 
 
 def grey_out(obj: Any) -> None:
@@ -76,7 +92,7 @@ def dress(child: Any) -> None:
         return
     view.Proxy = RoleView()
     view.LineWidth = view.PointSize = 1
-    view.Visibility = True
+    view.Visibility, view.ShowInTree = True, bool(child.Elements)
     if child.Role == CLADDING:
         view.ShapeColor, view.LineColor, view.Transparency, view.Selectable = FABRIC, STALE, 80, False
     if child.Role in SEE_THROUGH:
@@ -88,7 +104,7 @@ def _fill(child: Any, sources: Sequence[Any], make: Callable[[Any], Any], ids: l
     digest = hashlib.sha256(repr(sources).encode()).hexdigest()
     if child.Digest != digest:
         child.Digest, child.Elements, child.Colours = digest, ids, []
-        child.Shape = occ.makeCompound([make(source) for source in sources])
+        child.Shape = occ.makeCompound([make(source) for source in sources]) if sources else occ.Shape()
     if _bytes(child.Colours) != _bytes(colours):
         child.Colours = colours
 

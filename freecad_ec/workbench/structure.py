@@ -70,7 +70,7 @@ def dress(obj: Any) -> None:
     if FreeCAD.GuiUp and not isinstance(obj.ViewObject.Proxy, StructureView):
         obj.ViewObject.Proxy = StructureView()
         obj.ViewObject.Visibility = True
-        for child in obj.Roles:
+        for child in roles.every(obj):
             roles.dress(child)
 
 

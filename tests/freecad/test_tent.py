@@ -100,10 +100,12 @@ def test_a_role_comes_and_goes_with_its_section_and_undo_follows(user):
     with structure.undo_step(document, "No tie"):
         tent.Sections_Tie = ""
         document.recompute()
-    assert not document.getObjectsByLabel("Ties")
+    (ties,) = document.getObjectsByLabel("Ties")
+    assert not (ties in tent.Roles or ties.ViewObject.ShowInTree) and ties.Shape.isNull()
     document.undo()
-    assert document.getObjectsByLabel("Ties")[0] in tent.Roles
-    assert len(document.getObjectsByLabel("Ties")[0].Shape.Solids) == 3
+    tent.touch()
+    document.recompute()
+    assert ties in tent.Roles and ties.ViewObject.ShowInTree and len(ties.Shape.Solids) == 3
 
 
 def test_a_click_goes_through_the_cladding(user):

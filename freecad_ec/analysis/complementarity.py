@@ -24,6 +24,14 @@ class _Factor:
         self.slack, self.index = slack.copy(), slack.nonzero()[0]
         # Should rounding ever break this factor, the check of equilibrium reports it.
         self.upper = lapack.dpotrf(_block(M, self.index).T, overwrite_a=True, clean=False)[0]
+        self._M, self._borders = M, dict[int, np.ndarray]()
+
+    def border(self, cables: list[int]) -> np.ndarray:
+        """For `_Amended`, a row for each cable that leaves or joins the set, after the forward substitution."""
+        if new := [cable for cable in cables if cable not in self._borders]:
+            rows = np.where(self.slack[new, None], self.index == np.c_[new], self._M.take(new, 0).take(self.index, 1))
+            self._borders.update(zip(new, lapack.dtrtrs(self.upper, rows.T, trans=True)[0].T, strict=True))
+        return np.array([self._borders[cable] for cable in cables])
 
     def solve(self, forces: np.ndarray, gaps: np.ndarray) -> None:
         gaps[self.index] = lapack.dpotrs(self.upper, forces[self.index])[0]
@@ -35,19 +43,15 @@ class _Amended:
 
     def __init__(self, M: np.ndarray, slack: np.ndarray, base: _Factor) -> None:
         self.base, self.added, self.closed = base, np.flatnonzero(slack & ~base.slack), ~slack[base.index]
-        count, closed = len(self.added), np.flatnonzero(self.closed)
-        border = np.zeros((count + len(closed), len(base.index)))
-        border[:count] = M.take(self.added, 0).take(base.index, 1)
-        border[np.arange(count, len(border)), closed] = 1
-        self.border = lapack.dtrtrs(base.upper, border.T, trans=True, overwrite_b=True)[0]
-        corner = -self.border.T @ self.border
+        self.border = base.border([*self.added.tolist(), *base.index[self.closed].tolist()]).T
+        count, corner = len(self.added), -(self.border.T @ self.border)
         corner[:count, :count] += _block(M, self.added)
         self.corner = lapack.dgetrf(corner)[:2]
 
     def solve(self, forces: np.ndarray, gaps: np.ndarray) -> None:
         upper, index = self.base.upper, self.base.index
         half = lapack.dtrtrs(upper, forces[index] * ~self.closed, trans=True)[0]
-        left = -self.border.T @ half
+        left = -(half @ self.border)
         left[: len(self.added)] += forces[self.added]
         more = lapack.dgetrs(*self.corner, left)[0]
         gaps[index] = lapack.dtrtrs(upper, half - self.border @ more)[0] * ~self.closed

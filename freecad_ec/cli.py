@@ -6,19 +6,41 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from freecad_ec import __version__
+from freecad_ec.core import sources
 from freecad_ec.core.errors import InputError
 from freecad_ec.tuning import tune_process
 
+if TYPE_CHECKING:
+    from freecad_ec.design.project import Project
+
+
+@contextmanager
+def _project(file: Path, out: Path | None = None) -> Iterator[Project]:
+    """Mistakes that only the analysis finds get their file and line too."""
+    from freecad_ec import load
+    from freecad_ec.core import yamltext
+
+    project = load(file)
+    sources.spare(*filter(None, [out]))
+    try:
+        yield project
+    except InputError:
+        with yamltext.located(str(file), sources.read_text(file) if file.is_file() else ""):
+            raise
+
 
 def _check(arguments: argparse.Namespace) -> int:
-    from freecad_ec import load, run
+    from freecad_ec import run
     from freecad_ec.files.projects import result_json
 
-    result = run(load(arguments.file))
+    with _project(arguments.file) as project:
+        result = run(project)
     if arguments.json or arguments.full:
         print(result_json(result, arguments.full))
     else:
@@ -29,30 +51,29 @@ def _check(arguments: argparse.Namespace) -> int:
 
 
 def _report(arguments: argparse.Namespace) -> int:
-    from freecad_ec import load, run
+    from freecad_ec import run
     from freecad_ec.files.atomic import write_text
     from freecad_ec.output.report import report_html
     from freecad_ec.output.schedules import verdict
 
     if arguments.out.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"--out {arguments.out}: expected a name that ends in .html; `build` also writes a PDF")
-    result = run(load(arguments.file))
+    with _project(arguments.file, arguments.out) as project:
+        result = run(project)
     write_text(arguments.out, report_html(result, depth=arguments.depth))
     print(f"{result.status.upper()}. {verdict(result)}\nWrote {arguments.out}")
     return int(result.status != "pass")
 
 
 def _size(arguments: argparse.Namespace) -> int:
-    from freecad_ec import load, save
-    from freecad_ec.core import yamltext
+    from freecad_ec import save
     from freecad_ec.design.sizing.search import size
     from freecad_ec.output.progress import progress_bar
     from freecad_ec.output.sizing import sizing_summary
 
     if arguments.out.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(f"--out {arguments.out}: expected a name that ends in .yaml")
-    project = load(arguments.file)
-    with yamltext.located(str(arguments.file), yamltext.read_text(arguments.file)), progress_bar() as progress:
+    with _project(arguments.file, arguments.out) as project, progress_bar() as progress:
         sizing = size(project, progress)
     print(sizing_summary(sizing))
     if sizing.found:
@@ -164,7 +185,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")
     arguments = _parser().parse_args(argv)
     try:
-        status: int = arguments.command(arguments)
+        with sources.sparing_inputs():
+            status: int = arguments.command(arguments)
         sys.stdout.flush()
     except InputError as error:
         print(error, file=sys.stderr)
@@ -174,4 +196,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        if sys.flags.dev_mode:
+            raise
+        cause = "ran out of memory" if isinstance(error, MemoryError) else f"stopped on a fault of its own: {error!r}"
+        print(f"freecad-ec {cause}. There is no result. PYTHONDEVMODE=1 shows where it happened.", file=sys.stderr)
+        return 1
     return status

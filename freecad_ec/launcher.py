@@ -9,12 +9,12 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
 from freecad_ec.core.errors import InputError
-from freecad_ec.files.atomic import replacing
+from freecad_ec.files.atomic import publish
 from freecad_ec.resources import ADDON, PACKAGE
 
 NAME = "freecad_ec"
@@ -141,13 +141,10 @@ def build(file: Path, out: Path, depth: str) -> tuple[str, str, list[Path]]:
         answer = json.loads(reply.read_text(encoding="utf-8"))
         if "error" in answer:
             raise InputError(answer["error"])
-        names = [path.relative_to(made) for path in made.rglob("*") if path.is_file()]
-        with ExitStack() as renames:
-            for name in names:
-                shutil.copyfile(made / name, renames.enter_context(replacing(out / name)))
+        publish(made, out)
         # A cutting file of an earlier design must not reach the workshop among the new ones.
         for path in out.glob("plates/*.dxf"):
-            if path.relative_to(out) not in names:
+            if not (made / path.relative_to(out)).exists():
                 path.replace(path.with_suffix(".dxf.superseded"))
         return answer["status"], answer["summary"], [out / path.name for path in sorted(made.iterdir())]
 

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from freecad_ec.catalogue.tables import DATA
-from freecad_ec.core import yamltext
+from freecad_ec.core import sources, yamltext
 from freecad_ec.core.errors import InputError, Mistake, quoted, suggestion
-from freecad_ec.core.fields import TEXT, Choice, Group, Integer, ListOf, MapOf, Quantity, param, params_of
+from freecad_ec.core.fields import TEXT, Choice, Group, Integer, ListOf, MapOf, Quantity, param, params_of, squeeze
 
 BUILT_IN = ("EN", "SI")
 VARIABLE_ACTIONS = (*(f"imposed-{category}" for category in "ABCDEFGH"), "snow", "wind")
@@ -131,29 +131,28 @@ class Annex:
         return replace(self, psi=psi, **groups)
 
 
-def _load(path: Path, is_root: bool = False) -> Annex:
-    text, group = yamltext.read_text(path), Group(Annex)
-    with yamltext.located(str(path), text):
-        raw = yamltext.parse(text)
-        if is_root or not isinstance(raw, dict):
-            return group.read(raw)
-        try:
-            base = group.write(load_annex(group.params["based_on"].kind.read(raw.get("based_on", "EN"))))
-        except InputError as error:
-            raise error.under("based_on") from None
-        base |= {"name": path.stem, "title": ""}
-        nested = {k: base[k] | v for k, v in raw.items() if isinstance(v, dict) and isinstance(base.get(k), dict)}
-        return group.read(base | raw | nested)
+def _over_its_base(raw: Any, name: str) -> Annex:
+    group = Group(Annex)
+    if not isinstance(raw, dict):
+        raise group.refuse(raw)
+    try:
+        base = group.write(load_annex(group.params["based_on"].kind.read(raw.get("based_on", "EN"))))
+    except InputError as error:
+        raise error.under("based_on") from None
+    base |= {"name": name, "title": ""}
+    for key, entries in raw.items():
+        if isinstance(entries, dict) and isinstance(base.get(key), dict):
+            # Names of actions and zones may be in any letter case, so `Wind` replaces the base's `wind`.
+            replaced = set(map(squeeze, entries)) if isinstance(group.params[key].kind, MapOf) else set()
+            entries = {k: v for k, v in base[key].items() if squeeze(k) not in replaced} | entries
+        base[key] = entries
+    return group.read(base)
 
 
 def load_annex(name: str, folder: Path = Path()) -> Annex:
     """A built-in annex by its name, or the user's own by its path from `folder`."""
-    if (short := name.strip().upper()) in BUILT_IN:
-        return _load(DATA / "annexes" / f"{short}.yaml", is_root=short == "EN")
-    try:
-        found = (folder / name).is_file()
-    except (OSError, ValueError):
-        found = False
-    if not found:
+    short = name.strip().upper()
+    path = DATA / "annexes" / f"{short}.yaml" if short in BUILT_IN else sources.find(name, folder)
+    if not path:
         raise InputError(f"{quoted(name)} is not {' or '.join(BUILT_IN)}, nor the path of an annex file")
-    return _load(folder / name)
+    return yamltext.read_file(path, Group(Annex).read if short == "EN" else lambda raw: _over_its_base(raw, path.stem))

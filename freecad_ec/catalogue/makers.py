@@ -7,13 +7,13 @@ sections:
 
 from __future__ import annotations
 
-import os
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.sections import SECTION, Catalogue, catalogue_of, is_built_in, using
-from freecad_ec.core import yamltext
+from freecad_ec.core import sources, yamltext
 from freecad_ec.core.errors import InputError, quoted
 from freecad_ec.core.fields import TEXT, Group, MapOf, param
 
@@ -29,16 +29,19 @@ class CatalogueFile:
             raise InputError("is the name of a built-in section; choose another", "sections", taken)
 
 
+def _catalogue(raw: Any) -> Catalogue:
+    file = Group(CatalogueFile).read(raw)
+    try:
+        return catalogue_of(file.sections, file.caution)
+    except InputError as error:
+        raise error.under("sections") from None
+
+
 def load_catalogue(name: str, folder: Path = Path()) -> Catalogue:
     """The sections of the file at the path `name` from `folder`; none if the name is empty."""
     if not name:
         return {}
-    if not os.path.isfile(folder / name):
+    if not (path := sources.find(name, folder)):
         raise InputError(f"there is no catalogue file at {quoted(name)}, counted from the project's folder")
-    text = yamltext.read_text(folder / name)
-    with yamltext.located(str(folder / name), text), using({}):
-        file = Group(CatalogueFile).read(yamltext.parse(text))
-        try:
-            return catalogue_of(file.sections, file.caution)
-        except InputError as error:
-            raise error.under("sections") from None
+    with using({}):
+        return yamltext.read_file(path, _catalogue)

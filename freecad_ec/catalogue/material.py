@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar
 
+from freecad_ec.core.errors import Mistake
 from freecad_ec.core.fields import TEXT, Quantity, param
+from freecad_ec.core.slips import far_from
 
-STRENGTH = Quantity("MPa", 20, 2000)
+STRENGTH = Quantity("MPa", 20, 2000, usual=(45, 900))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,6 +32,10 @@ class Material:
     @property
     def G(self) -> float:
         return self.given_G or self.moduli[1]
+
+    def slips(self) -> Iterator[Mistake]:
+        yield from far_from(self.given_E, self.moduli[0], "MPa", self.family, "E")
+        yield from far_from(self.given_G, self.moduli[1], "MPa", self.family, "G")
 
     @staticmethod
     def names() -> list[str]:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from freecad_ec.core.errors import InputError
+from freecad_ec.core.errors import InputError, Mistake
 from freecad_ec.core.fields import Quantity, param, params_of
 from freecad_ec.core.outline import Outline
+from freecad_ec.core.slips import far_from
 from freecad_ec.core.units import figures, show
 
 SIZE = Quantity("mm", 1, 5000)
@@ -126,6 +128,10 @@ class Section:
     def verify_overrides(self) -> None:
         """Refuses a given property that is so far from the outline's that its unit must have slipped."""
         self._verify(self.overrides, lenient=True)
+
+    def slips(self) -> Iterator[Mistake]:
+        for name, value in self.overrides.items():
+            yield from far_from(value, self.computed[name], UNITS[name], "the outline", name)
 
     def _verify(self, stated: dict[str, float], lenient: bool) -> None:
         for name, value in stated.items():

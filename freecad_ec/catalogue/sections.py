@@ -96,14 +96,20 @@ def section_names() -> list[str]:
 
 def _named(name: str) -> tuple[str, dict[str, Any]]:
     """The catalogue's spelling of a name, and the mapping that it stands for."""
-    text = re.sub(r"[×*]", "x", name.casefold().strip())
+    text = re.sub(r"[×*]", "x", re.sub("[–−‐_]", "-", name.casefold().strip()))
     if rolled := re.fullmatch(r"(ipe|he)[\s-]*([abm]?)[\s-]*(\d+)[\s-]*([abm]?)", text):
-        label = f"{rolled[1]}{rolled[2]}{rolled[4]} {rolled[3]}".upper()
+        family = f"{rolled[1]}{rolled[2]}{rolled[4]}".upper()
+        label = f"{family} {rolled[3]}"
         if label in table("rolled"):
             return label, {
                 "shape": "I",
                 **dict(zip(("h", "b", "t_w", "t_f", "r"), table("rolled")[label], strict=True)),
             }
+        if depths := [int(known.split()[1]) for known in table("rolled") if known.split()[0] == family]:
+            depth = int(rolled[3][:9])
+            near = [*[d for d in sorted(depths) if d < depth][-1:], *[d for d in sorted(depths) if d >= depth][:1]]
+            names = " or ".join(f"'{family} {d}'" for d in near)
+            raise InputError(f"{quoted(name)} is not a known section; did you mean {names}?")
     elif sized := re.fullmatch(r"([a-z]+)[\s-]*([\d.,]+(?:\s*x\s*[\d.,]+)*)\s*(?:mm)?\s*(hot|cold)?", text):
         prefix = next((prefix for prefix in _NAMES if prefix.casefold() == sized[1]), "")
         numbers = [read_quantity(number, SIZE.unit) for number in sized[2].split("x")]

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, ClassVar
 
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.tables import table
-from freecad_ec.core.errors import InputError
-from freecad_ec.core.fields import Quantity, param, squeeze
+from freecad_ec.core.errors import InputError, Mistake
+from freecad_ec.core.fields import Quantity, param, params_of, squeeze
+from freecad_ec.core.slips import far_from
 from freecad_ec.core.units import scale
 
 _STRENGTH, _MODULUS, _DENSITY = Quantity("MPa", 0.1, 100), Quantity("MPa", 50, 30_000), Quantity("kg/m3", 200, 700)
@@ -49,6 +51,11 @@ class Timber(Material):
         for low, mean in (("E_0_05", "E_0_mean"), ("rho_k", "rho_mean")):
             if self[low] > self[mean]:
                 raise InputError(f"exceeds {mean}; give both", low)
+
+    def slips(self) -> Iterator[Mistake]:
+        listed = Timber(name=self.name)
+        for symbol in [key for key in params_of(Timber) if key not in params_of(Material)]:
+            yield from far_from(self[symbol], listed[symbol], unit_of(symbol), self.name, symbol)
 
     def __getitem__(self, symbol: str) -> float:
         alias = {"E_0_mean": self.given_E, "G_mean": self.given_G}.get(symbol)

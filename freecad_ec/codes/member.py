@@ -22,7 +22,8 @@ from freecad_ec.core.fields import FLAG, Choice, Group, ListOf, Quantity, param,
 from freecad_ec.core.findings import FORCE_UNITS, FORCES
 from freecad_ec.core.units import show
 
-LENGTH = Quantity("m", 0.001, 500)
+LENGTH = Quantity("m", 0.001, 500, usual=(0.05, 100))
+GIVEN_M_CR = Quantity("kNm", 0.01, 1e7, usual=(0, 10_000))
 ROD_ENDS = Choice("threaded", "full-strength")
 UNTHREADED = "Rods are checked on their full section. If they are threaded, give rod_ends: threaded."
 # The analysis knows St Venant torsion only. Up to this part of the torsional resistance, warping is neglected.
@@ -38,7 +39,7 @@ class Buckling:
     load_level: str = param(Choice("top", "centre", "bottom"), "Where the load behind a curved M_y acts", default="top")
     C_1: float | None = param(Quantity("", 0.5, 4), "Replaces the computed factor on M_cr", default=None, rare=True)
     k_c: float | None = param(Quantity("", 0.5, 1), "Replaces the computed k_c of Table 6.6", default=None, rare=True)
-    M_cr: float | None = param(Quantity("kNm", 0.01, 1e7), "Replaces the computed M_cr", default=None, rare=True)
+    M_cr: float | None = param(GIVEN_M_CR, "Replaces the computed M_cr", default=None, rare=True)
     LT_method: str | None = param(
         Choice("exact", "simplified", "conservative"),
         "Aluminium: how lambda_LT is found; by default exact",

@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from heapq import nlargest
+from itertools import islice
+from os.path import commonprefix
 
 Key = str | int
 
@@ -31,7 +34,7 @@ class Mistake:
 class InputError(ValueError):
     """The input is wrong. `mistakes` lists all that was found; the text has a line for each."""
 
-    SHOWN = 20
+    SHOWN = 50
 
     def __init__(self, message: str = "", *path: Key, mistakes: Iterable[Mistake] = ()) -> None:
         super().__init__(message)
@@ -58,9 +61,17 @@ def quoted(raw: object) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def nearest(word: object, known: Iterable[str]) -> str | None:
+    """The known name that was probably meant."""
+    typed = str(word)[:60].casefold()
+    # Comparing is slow, so of many names only those count that start most alike.
+    names = nlargest(200, islice(known, 2000), key=lambda name: len(commonprefix([typed, name[:60].casefold()])))
+    alike = {name[:60].casefold(): name for name in names}
+    return next((alike[match] for match in get_close_matches(typed, alike, n=1)), None)
+
+
 def suggestion(word: object, known: Iterable[str], listed: int = 40) -> str:
     """The end of a message about an unknown name: the nearest known one, and all of them if they are few."""
-    names = {name.casefold(): name for name in known}
-    nearest = get_close_matches(str(word)[:60].casefold(), list(names)[:2000], n=1)
-    hint = f"; did you mean {names[nearest[0]]!r}?" if nearest else "."
-    return hint + (f" Allowed: {', '.join(names.values())}" if 0 < len(names) <= listed else "")
+    names = list(dict.fromkeys(islice(known, 2000)))
+    hint = f"; did you mean {meant!r}?" if (meant := nearest(word, names)) else "."
+    return hint + (f" Allowed: {', '.join(names)}" if 0 < len(names) <= listed else "")

@@ -6,7 +6,8 @@
         material: Material | None = param(MATERIAL, "Defaults to the joint's", default=None)
 
 A `Kind` reads plain data (text, numbers, lists and mappings) into a value in the program's units, and writes it back.
-A rule across fields goes in `__post_init__`, which raises `InputError(message, *path)`.
+A rule across fields goes in `__post_init__`, which raises `InputError(message, *path)`. What is allowed but looks like
+a slip of units is warned of: see `core.slips`.
 """
 
 from __future__ import annotations
@@ -14,14 +15,17 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import MISSING, dataclass
 from functools import cache
+from itertools import islice
 from typing import Any, Generic, TypeVar
 
-from freecad_ec.core.errors import InputError, Key, Mistake, quoted, suggestion
+from freecad_ec.core.errors import InputError, Key, Mistake, nearest, quoted, suggestion
 from freecad_ec.core.units import figures, read_quantity, scale
 
 T = TypeVar("T")
+MOST_MISTAKES = 100
 
 
 def squeeze(name: object) -> str:
@@ -48,10 +52,15 @@ class Kind:
 
 
 class Quantity(Kind):
-    """A number with a unit. `unit` is that of a bare number, and of the limits `low` and `high`."""
+    """A number with a unit. `unit` is that of a bare number, and of the limits `low` and `high`.
 
-    def __init__(self, unit: str = "", low: float = -1e12, high: float = 1e12) -> None:
-        self.unit, self.low, self.high, self._scale = unit, low, high, scale(unit)
+    A value other than zero whose size is outside `usual` draws a warning.
+    """
+
+    def __init__(
+        self, unit: str = "", low: float = -1e12, high: float = 1e12, usual: tuple[float, float] | None = None
+    ) -> None:
+        self.unit, self.low, self.high, self.usual, self._scale = unit, low, high, usual, scale(unit)
 
     def read(self, raw: Any) -> float:
         if isinstance(raw, bool) or not isinstance(raw, str | int | float):
@@ -134,35 +143,55 @@ class Choice(Kind):
         return " | ".join(self.options)
 
 
+class _PartlyRead(InputError):
+    """`value` is a group, list or mapping of which only some fields of groups are missing."""
+
+    def __init__(self, mistakes: list[Mistake], value: Any) -> None:
+        super().__init__(mistakes=mistakes)
+        self.value = value
+
+
 def _read_all(entries: Iterable[tuple[Key, Kind, Any]], mistakes: list[Mistake]) -> dict[Any, Any]:
-    """Reads every entry, so that all mistakes are reported together."""
+    """What can be read of every entry. Mistakes are added to `mistakes`, so that all are reported together."""
     values = {}
     for key, kind, raw in entries:
         try:
             values[key] = kind.read(raw)
         except InputError as error:
             mistakes += error.under(key).mistakes
-            if len(mistakes) > 100:
-                break
-    if mistakes:
-        raise InputError(mistakes=mistakes)
+            if len(mistakes) > MOST_MISTAKES:
+                raise InputError(mistakes=mistakes) from None
+            if isinstance(error, _PartlyRead) and type(kind) in (Group, ListOf, MapOf):
+                values[key] = error.value
     return values
+
+
+def _whole(value: T, count: int, mistakes: list[Mistake]) -> T:
+    """A list or mapping that should have `count` entries."""
+    if mistakes:
+        raise _PartlyRead(mistakes, value) if len(value) == count else InputError(mistakes=mistakes)  # type: ignore[arg-type]
+    return value
 
 
 class ListOf(Kind):
     """A list, read as a tuple. With `single`, one entry may stand without brackets."""
 
-    def __init__(self, item: Kind, least: int = 0, most: int = 200_000, single: bool = False) -> None:
+    def __init__(self, item: Kind, least: int = 0, most: int = 100_000, single: bool = False) -> None:
         self.item, self.least, self.most, self.single = item, least, most, single
 
     def read(self, raw: Any) -> tuple[Any, ...]:
         if not isinstance(raw, list | tuple):
-            if self.single:
+            if not self.single:
+                raise self.refuse(raw)
+            try:
                 return (self.item.read(raw),)
-            raise self.refuse(raw)
+            except _PartlyRead as error:
+                raise InputError(mistakes=error.mistakes) from None
         if not self.least <= len(raw) <= self.most:
             raise InputError(f"the list has {len(raw)} entries; expected {self.allowed}")
-        return tuple(_read_all(((i, self.item, entry) for i, entry in enumerate(raw)), []).values())
+        mistakes: list[Mistake] = []
+        values = _read_all(((i, self.item, entry) for i, entry in enumerate(raw)), mistakes)
+        return _whole(tuple(values.values()), len(raw), mistakes)
 
     def write(self, value: Iterable[Any]) -> Any:
         entries = [self.item.write(entry) for entry in value]
@@ -185,11 +214,12 @@ class MapOf(Kind):
             raise self.refuse(raw)
         if not self.least <= len(raw) <= self.most:
             raise InputError(f"there are {len(raw)} entries; expected {self.least} to {self.most}")
-        keys = _read_all(((str(name), self.key, name) for name in raw), [])
-        if len(set(keys.values())) < len(raw):
-            raise InputError("a name is given twice")
-        values = _read_all(((str(name), self.item, entry) for name, entry in raw.items()), [])
-        return {keys[name]: value for name, value in values.items()}
+        mistakes: list[Mistake] = []
+        keys = _read_all(((str(name), self.key, name) for name in raw), mistakes)
+        first = {key: name for name, key in reversed(keys.items())}
+        mistakes += [Mistake(f"is the same as {quoted(first[k])}", (n,)) for n, k in keys.items() if first[k] != n]
+        values = _read_all(((str(name), self.item, entry) for name, entry in raw.items()), mistakes)
+        return _whole({keys[name]: value for name, value in values.items() if name in keys}, len(raw), mistakes)
 
     def write(self, value: Mapping[str, Any]) -> dict[str, Any]:
         return {name: self.item.write(entry) for name, entry in value.items()}
@@ -261,6 +291,42 @@ def _params_of(cls: type) -> dict[str, Param]:
     return {p.key or name: dataclasses.replace(p, key=p.key or name, name=name) for name, p in declared}
 
 
+class _Unread(Exception):
+    """A rule across fields has asked for one that is wrong in itself."""
+
+
+def refuse_all(found: Iterable[Mistake]) -> None:
+    """For a rule across fields that yields its mistakes: raises them together, if there are any."""
+    mistakes: list[Mistake] = []
+    with suppress(_Unread):
+        mistakes.extend(islice(found, MOST_MISTAKES))
+    if mistakes:
+        raise InputError(mistakes=mistakes)
+
+
+def _stand_in(cls: type, given: Mapping[str, Any], unread: set[str]) -> Any:
+    """An object of a dataclass that is not validated, and that raises _Unread for the fields `unread`."""
+    made: Any = object.__new__(_partial_class(cls))
+    for field in dataclasses.fields(cls):
+        if field.name not in unread:
+            default = field.default if field.default_factory is MISSING else field.default_factory()
+            vars(made)[field.name] = given.get(field.name, default)
+    return made
+
+
+@cache
+def _partial_class(cls: type) -> type:
+    def only_if_read(name: str) -> property:
+        def get(self: object) -> Any:
+            if name not in vars(self):
+                raise _Unread
+            return vars(self)[name]
+
+        return property(get)
+
+    return type(cls.__name__, (cls,), {field.name: only_if_read(field.name) for field in dataclasses.fields(cls)})
+
+
 class Group(Kind, Generic[T]):
     """A mapping read into a dataclass of `param` fields. `short` turns other spellings into that mapping first."""
 
@@ -273,16 +339,33 @@ class Group(Kind, Generic[T]):
         raw = self.short(raw) if self.short else raw
         if not isinstance(raw, dict):
             raise self.refuse(raw)
-        mistakes = [
-            Mistake(f"unknown key{suggestion(key, self.params)}", (str(key),)) for key in raw if key not in self.params
-        ]
+        unknown = [str(key) for key in raw if key not in self.params][:MOST_MISTAKES]
+        mistakes = [Mistake(f"unknown key{self._hint(key)}", (key,)) for key in unknown]
         mistakes += [
             Mistake(f"is missing; expected {self.params[key].kind.allowed}", (key,))
             for key in self._required
             if key not in raw
         ]
         values = _read_all(((k, self.params[k].kind, v) for k, v in raw.items() if k in self.params), mistakes)
-        return self.cls(**{self.params[key].name: value for key, value in values.items()})
+        given = {self.params[key].name: value for key, value in values.items()}
+        if not mistakes:
+            try:
+                return self.cls(**given)
+            except InputError as error:
+                raise _PartlyRead(error.mistakes, _stand_in(self.cls, given, set())) from None
+        meant = {*raw, *self._required, *(nearest(key, self.params) for key in unknown)}
+        unread = {p.name for key, p in self.params.items() if key in meant and key not in values}
+        partial = _stand_in(self.cls, given, unread)
+        with suppress(Exception):  # the rules across fields go as far as they can with what was read
+            try:
+                partial.__post_init__()
+            except InputError as error:
+                known = {mistake.path for mistake in mistakes}
+                mistakes += [mistake for mistake in error.mistakes if mistake.path not in known]
+        raise _PartlyRead(mistakes, partial)
+
+    def _hint(self, key: str) -> str:
+        return "; put a space after the colon" if ":" in key else suggestion(key, self.params)
 
     def write(self, value: T) -> dict[str, Any]:
         """The fields that differ from their defaults."""

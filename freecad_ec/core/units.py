@@ -30,12 +30,16 @@ _UNITS: dict[str, tuple[float, Dimension]] = {
     "n": (N, _FORCE), "dan": (10, _FORCE), "kn": (kN, _FORCE), "mn": (1e6, _FORCE),
     "pa": (1e-6, _STRESS), "kpa": (1e-3, _STRESS), "mpa": (MPa, _STRESS), "gpa": (1e3, _STRESS),
     "kg": (kg, _MASS), "t": (tonne, _MASS),
-    "s": (1, _TIME), "min": (60, _TIME), "h": (3600, _TIME), "hz": (1, (0, 0, -1, 0, 0)),
+    "s": (1, _TIME), "min": (60, _TIME), "minutes": (60, _TIME), "h": (3600, _TIME), "hz": (1, (0, 0, -1, 0, 0)),
     "rad": (1, _ANGLE), "mrad": (1e-3, _ANGLE), "deg": (deg, _ANGLE), "degree": (deg, _ANGLE), "degrees": (deg, _ANGLE),
     "degc": (1, _HEAT), "g": (GRAVITY, (0, 1, -2, 0, 0)),
 }  # fmt: skip
-_TYPOGRAPHY = str.maketrans("²³⁴⁶−–\u00a0\u202f\u2009º˚", "2346--   °°")
-_QUANTITY = re.compile(r"([+-]?) ?(\d[\d.,]*(?: \d{3}(?!\d)[\d.,]*)*|[.,]\d+)([eE][+-]?\d+)? *(.*)", re.ASCII)
+_TYPOGRAPHY = str.maketrans("−–—‐‑\u00a0\u202f\u2009\tº˚", "-----    °°")
+_UNIT_SIGNS = str.maketrans(dict(zip("²³⁴⁶⋅∙×℃㎡", [*"2346***", "°C", "m2"], strict=True)))
+# Spaces may part the thousands, as in 20 000. Any other digits after a space are a second number, and no unit.
+_QUANTITY = re.compile(
+    r"([+-]?) ?([1-9]\d{0,2}(?: \d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+)([eE][+-]?\d+)? *([^\d.,/* ²³⁴⁶].*|)", re.ASCII
+)
 
 
 @lru_cache(maxsize=512)
@@ -45,10 +49,13 @@ def _unit(text: str) -> tuple[float, Dimension]:
         raise KeyError(text)  # letter case is otherwise free, but here it would change the size
     size = 1.0
     dimension: Dimension = _ONE
-    for position, term in enumerate(text.replace("°", "deg").replace("^", "").replace("**", "").lower().split("/")):
+    text = re.sub(r"(°|deg) ?(?=[Cc]\b)|°", "deg", text.translate(_UNIT_SIGNS))
+    for position, term in enumerate(text.replace("^", "").replace("**", "").lower().split("/")):
         term = re.sub(r"^(k?n|mn|dan)([cm]?m\d?)$", r"\1 \2", term.strip())  # kNm is kN times m
         for factor in re.split(r"[ ·*.]+", term) if term or position else []:
             name, digit = (factor[:-1], factor[-1]) if factor[1:] and factor[-1] in "2346" else (factor, "1")
+            if name == "1" and text[0] != "1":
+                raise KeyError(text)  # as in `5 m 12`
             power = -int(digit) if position else int(digit)
             size *= _UNITS[name][0] ** power
             dimension = tuple(a + power * b for a, b in zip(dimension, _UNITS[name][1], strict=True))

@@ -15,7 +15,7 @@ from freecad_ec.catalogue.makers import load_catalogue
 from freecad_ec.catalogue.sections import using
 from freecad_ec.core import sources
 from freecad_ec.core.errors import InputError, Mistake, quoted
-from freecad_ec.core.fields import TEXT, Choice, Group, Integer, MapOf, param, params_of
+from freecad_ec.core.fields import TEXT, Choice, Group, Integer, MapOf, param, params_of, squeeze
 from freecad_ec.core.yamltext import as_text
 from freecad_ec.design.sizing.limits import Limits
 from freecad_ec.structures.base import Structure
@@ -37,6 +37,30 @@ class Header:
     sizing: Limits | None = param(Group(Limits), "What sizing may choose from", default=None, rare=True)
 
 
+def _header(data: dict[str, Any]) -> tuple[Header, list[Mistake]]:
+    """Without the fields that are wrong, unless the rest of the file cannot be read without them."""
+    if squeeze(data.get("type")) == "study":
+        raise InputError("this is a study, not a project; run it with `freecad-ec study`", "type")
+    try:
+        return Group(Header).read(data), []
+    except InputError as error:
+        wrong = {mistake.path[0] for mistake in error.mistakes}
+        if wrong & {"type", "catalogue"}:
+            raise
+        right = {key: entry for key, entry in data.items() if key not in wrong}
+        return Group(Header).read({"format": FORMAT} | right), error.mistakes
+
+
+def _verify_format(raw: Any) -> None:
+    """Before all else, as a newer format may have other types and keys."""
+    try:
+        version = params_of(Header)["format"].kind.read(raw)
+    except InputError:
+        return
+    if version > FORMAT:
+        raise InputError(f"format {version} is from a newer freecad-ec; this one reads format {FORMAT}", "format")
+
+
 class Project:
     """A validated project, made from the plain data of a project file. Paths in it count from `folder`.
 
@@ -51,13 +75,10 @@ class Project:
         self._data, self.folder = as_text(dict(data)), Path(folder)
         common = {key: value for key, value in self._data.items() if key in params_of(Header)}
         own = {key: value for key, value in self._data.items() if key not in common}
-        version = str(common.get("format"))
-        if version.isascii() and version.isdigit() and len(version) < 9 and int(version) > FORMAT:
-            raise InputError(f"format {version} is from a newer freecad-ec; this one reads format {FORMAT}", "format")
-        header = Group(Header).read(common)
+        _verify_format(common.get("format"))
+        header, mistakes = _header(common)
         self.type, self.name, self.sizing = header.type, header.name, header.sizing or Limits()
-
-        mistakes: list[Mistake] = []
+        in_header = len(mistakes)
         try:
             field = "annex"
             self.annex = load_annex(header.annex, self.folder)
@@ -72,7 +93,7 @@ class Project:
         try:
             with using(self.catalogue), sources.within(self.folder) as self.sources:
                 self.structure: Structure = structure_kind(self.type, own).read(own)
-            if not mistakes:
+            if len(mistakes) == in_header:
                 self.structure.verify(self.annex)
         except InputError as error:
             mistakes += error.mistakes

@@ -11,6 +11,7 @@ from typing import Any
 from freecad_ec.core.check import NOT_CHECKED, Check, Status, Step, largest, worst_status
 from freecad_ec.core.findings import FORCE_UNITS, FORCES, Element, Findings, Outcome
 from freecad_ec.core.geometry import Geometry
+from freecad_ec.core.slips import warnings_about
 from freecad_ec.core.units import kg, kN, kNm, m, scale
 from freecad_ec.design.project import FORMAT, Project
 from freecad_ec.structures.base import Progress, no_progress
@@ -103,7 +104,9 @@ class Result:
 
 def run(project: Project, progress: Progress = no_progress) -> Result:
     """Analyses and checks a project. `progress` is called with the fraction done and a few words; it may raise."""
-    return Result(project, project.structure.assess(project.annex, progress))
+    findings = project.structure.assess(project.annex, progress)
+    findings.notes.warnings[:0] = warnings_about(project.structure)
+    return Result(project, findings)
 
 
 def _verdict(holder: Result | Element | Check) -> dict[str, Any]:

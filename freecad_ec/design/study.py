@@ -18,6 +18,7 @@ from freecad_ec.core.yamltext import as_text
 from freecad_ec.design.project import FORMAT
 
 MOST_VARIANTS = 10_000
+MOST_VALUES = 2_000_000  # of all variants together, as each is a whole project in memory
 _NUMBER = Quantity()
 
 
@@ -127,10 +128,18 @@ def _apply(data: dict[str, Any], settings: Mapping[str, Any], *place: Key) -> No
             raise error.under(*place, path) from None
 
 
+def _count(data: Any) -> int:
+    entries = data.values() if isinstance(data, Mapping) else data if isinstance(data, list) else ()
+    return 1 + sum(map(_count, entries))
+
+
 def variants_of(file: StudyFile, project: Mapping[str, Any]) -> list[Variant]:
     """Each case with every combination of the varied values. The last varied field changes fastest."""
     if (count := len(file.cases) * math.prod(map(len, file.vary.values()))) > MOST_VARIANTS:
         raise InputError(f"gives {count} variants, and the limit is {MOST_VARIANTS}", "vary")
+    largest = [max(map(_count, values)) for values in ([c.set for c in file.cases], *file.vary.values())]
+    if count * (size := _count(project) + sum(largest)) > MOST_VALUES:
+        raise InputError(f"gives {count} variants of {size} values each, and the limit is {MOST_VALUES} in all", "vary")
     variants: list[Variant] = []
     for k, case in enumerate(file.cases):
         if both := next((path for path in case.set if path in file.vary), None):

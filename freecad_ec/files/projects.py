@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from freecad_ec.catalogue.annexes import BUILT_IN
-from freecad_ec.core import yamltext
+from freecad_ec.core import sources, yamltext
 from freecad_ec.design.project import Project
 from freecad_ec.design.result import Result
 from freecad_ec.files.atomic import write_text
@@ -17,9 +17,7 @@ from freecad_ec.files.atomic import write_text
 def load(path: str | Path) -> Project:
     """Reads a project file. Raises InputError, which names the file, line and field of each mistake."""
     path = Path(path)
-    text = yamltext.read_text(path)
-    with yamltext.located(str(path), text):
-        return Project(yamltext.parse(text), path.absolute().parent)
+    return yamltext.read_file(path, lambda data: Project(data, path.absolute().parent))
 
 
 def data_for(project: Project, folder: Path) -> dict[str, Any]:
@@ -38,9 +36,9 @@ def _moved(path: str, old: Path, new: Path) -> str:
     if Path(path).is_absolute():
         return path
     try:
-        return Path(os.path.relpath(old / path, new)).as_posix()
+        return Path(os.path.relpath(sources.path_of(path, old), new)).as_posix()
     except ValueError:  # on another drive
-        return str((old / path).absolute())
+        return str(sources.path_of(path, old).absolute())
 
 
 def result_json(result: Result, full: bool = False) -> str:

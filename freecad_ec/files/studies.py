@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from freecad_ec.core import yamltext
+from freecad_ec.core import sources, yamltext
 from freecad_ec.core.errors import InputError, Mistake, quoted
-from freecad_ec.core.fields import Group
+from freecad_ec.core.fields import Group, squeeze
 from freecad_ec.design.project import FORMAT, Project
 from freecad_ec.design.sizing.groups import groups_of
 from freecad_ec.design.study import Study, StudyFile, variants_of
@@ -18,28 +18,29 @@ from freecad_ec.design.study import Study, StudyFile, variants_of
 def load_study(path: str | Path) -> Study:
     """Raises InputError for a mistake in the study, or one that spoils every variant."""
     path = Path(path)
-    text, folder = yamltext.read_text(path), path.absolute().parent
-    with yamltext.located(str(path), text):
-        data = yamltext.parse(text)
-        if not isinstance(data, dict) or data.get("type") != "study":
-            raise InputError("expected `type: study`, with `project` naming the project to vary", "type")
-        file = Group(StudyFile).read(data)
-        project = file.project
-        if isinstance(project, str):
-            source = folder / project
-            written, folder = yamltext.read_text(source), source.parent
-            with yamltext.located(str(source), written):
-                project = yamltext.parse(written)
-        if not isinstance(project, dict):
-            raise InputError(f"expected a project file's path, or its fields, not {quoted(project)}", "project")
-        study = Study(file, folder, variants_of(file, {"format": FORMAT} | project))
-        _verify(study)
+    return yamltext.read_file(path, lambda data: _study(data, path.absolute().parent))
+
+
+def _study(data: Any, folder: Path) -> Study:
+    if not isinstance(data, dict) or squeeze(str(data.get("type"))[:20]) != "study":
+        raise InputError("expected `type: study`, with `project` naming the project to vary", "type")
+    file = Group(StudyFile).read(data)
+    project = file.project
+    if isinstance(project, str):
+        source = sources.path_of(project, folder)
+        project, folder = yamltext.read_file(source, lambda data: data), source.parent
+    if not isinstance(project, dict):
+        raise InputError(f"expected a project file's path, or its fields, not {quoted(project)}", "project")
+    study = Study(file, folder, variants_of(file, {"format": FORMAT} | project))
+    _verify(study)
     return study
 
 
 def _verify(study: Study) -> None:
     first = None
-    for variant in study.variants:
+    # An even sample, as reading thousands of wrong variants would take minutes.
+    tried = study.variants[:: len(study.variants) // 100 | 1]
+    for variant in tried:
         try:
             project = Project(variant.data, study.folder)
             if study.file.task == "size":
@@ -49,7 +50,8 @@ def _verify(study: Study) -> None:
         else:
             return
     assert first
-    raise InputError(mistakes=[Mistake(f"no variant is a valid project; in the first: {m}") for m in first.mistakes])
+    none = "no variant" if len(tried) == len(study.variants) else f"none of {len(tried)} variants tried"
+    raise InputError(mistakes=[Mistake(f"{none} is a valid project; in the first: {m}") for m in first.mistakes])
 
 
 class Journal:
@@ -58,6 +60,7 @@ class Journal:
     def __init__(self, path: Path, fresh: bool = False) -> None:
         self.path = path
         self.outcomes: dict[str, dict[str, Any]] = {}
+        sources.spare(path)
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             with path.open("w+b" if fresh else "a+b") as file:

@@ -21,6 +21,7 @@ from freecad_ec.joints.base import Joint
 J = TypeVar("J", bound=Joint)
 
 THICKNESS = Quantity("mm", 2, 80)
+ANCHOR_HOLD = Quantity("kN", 0.1, 1e5, usual=(0, 4000))
 DISTANCE = Quantity("mm", 1, 5000)
 
 

@@ -48,7 +48,9 @@ class HollowJoint(Joint):
     material: Material = param(METAL, "Material of the members, and the default for all parts")
     section: Cell = param(SECTION, "Hollow section of both members")
     position: str = param(Choice("eaves", "splice", "ridge"), "On a vertical column, straight, or between two slopes")
-    pitch: float | None = param(Quantity("deg", 0, 60), "Slope of the rafter, at the eaves or the ridge", default=None)
+    pitch: float | None = param(
+        Quantity("deg", 0, 60, usual=(1.1, 60)), "Slope of the rafter, at the eaves or the ridge", default=None
+    )
     forces: ForceSets | None = forces_param("The rafter's design forces: one set, or a list of sets")
     column_forces: ColumnForces | None = param(
         Group(ColumnForces), "At the eaves, in place of those derived from the rafter's", default=None, rare=True

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import tempfile
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
@@ -12,10 +13,11 @@ from typing import Any
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS
 from freecad_ec.core.errors import InputError, suggestion
 from freecad_ec.core.fields import Quantity
+from freecad_ec.core.yamltext import dump
 from freecad_ec.design.project import Project
 from freecad_ec.design.study import Study
-from freecad_ec.files.atomic import replacing, write_text
-from freecad_ec.files.projects import save
+from freecad_ec.files.atomic import publish, replacing, write_text
+from freecad_ec.files.projects import data_for
 from freecad_ec.output.spreadsheets import csv_text, xlsx_bytes
 from freecad_ec.output.study_run import ERROR, Outcome
 from freecad_ec.output.summary import aligned, listed
@@ -89,16 +91,23 @@ def study_table(study: Study, outcomes: Sequence[Outcome]) -> Table:
 
 def write_study(study: Study, outcomes: Sequence[Outcome], folder: Path) -> tuple[list[Path], list[str]]:
     """Writes the table, the plots and each sized project. Returns the paths, and warnings."""
+    with tempfile.TemporaryDirectory(prefix="freecad-ec-") as scratch:
+        written, warnings = _write(study, outcomes, Path(scratch), folder.absolute())
+        # An earlier run's design or plot must not pass for one of this run.
+        publish(Path(scratch), folder, [*folder.glob("variants/variant-[0-9]*.yaml"), *folder.glob("plot-*.png")])
+    return [folder / path.name for path in written], warnings
+
+
+def _write(study: Study, outcomes: Sequence[Outcome], folder: Path, home: Path) -> tuple[list[Path], list[str]]:
+    """Into `folder`, from where the files go to `home`."""
     table, written = study_table(study, outcomes), [folder / "study.csv", folder / "study.xlsx"]
     write_text(written[0], csv_text(table), "utf-8-sig")
     with replacing(written[1]) as temporary:
         temporary.write_bytes(xlsx_bytes({"study": table}))
-    # An earlier run's design or plot must not pass for one of this run.
-    for old in [*folder.glob("variants/variant-[0-9]*.yaml"), *folder.glob("plot-*.png")]:
-        old.unlink()
     for variant, outcome in zip(study.variants, outcomes, strict=True):
         if outcome.data:
-            save(Project(outcome.data, study.folder), folder / "variants" / f"variant-{variant.number:03}.yaml")
+            data = data_for(Project(outcome.data, study.folder), home / "variants")
+            write_text(folder / "variants" / f"variant-{variant.number:03}.yaml", dump(data))
     written += [folder / "variants"] if any(outcome.data for outcome in outcomes) else []
 
     known = [*_MEASURES, *(name for outcome in outcomes for name in outcome.values)]

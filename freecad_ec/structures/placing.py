@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Any
@@ -16,21 +17,22 @@ from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.sections import Catalogue, in_use, using
 from freecad_ec.catalogue.steels import Steel
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
-from freecad_ec.core.errors import InputError
-from freecad_ec.core.fields import Choice, Group, Kind, Quantity, param
+from freecad_ec.core.errors import InputError, Mistake
+from freecad_ec.core.fields import Choice, Group, Kind, param, params_of
 from freecad_ec.core.findings import Element, Findings, severity
 from freecad_ec.core.geometry import Geometry, JointPlace
+from freecad_ec.core.slips import slips_in
 from freecad_ec.core.solids import Axes, Part, Plane, Prism, point
 from freecad_ec.joints.base import Demand, Joint, MemberEnd
 from freecad_ec.joints.elements import joint_elements
+from freecad_ec.joints.fitting import ANCHOR_HOLD
 from freecad_ec.joints.hardware import takeoff
 from freecad_ec.joints.proportion import Proposal, proportion
-from freecad_ec.joints.registry import read_joint, write_joint
+from freecad_ec.joints.registry import joint_class, read_joint, write_joint
 from freecad_ec.structures.member_parts import cut_prism
 
 ROLE = "joint"
 _ON_CONCRETE = (("base-plate",), ("foot",))
-_HOLD = Quantity("kN", 0.1, 1e5)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,8 +40,8 @@ class Ground:
     """What a `base-plate` that is left to the program may be told."""
 
     concrete: str | None = param(CONCRETE_CLASS, "Strength class of the foundation", default=None)
-    N_Rd: float | None = param(_HOLD, "The concrete's hold on the anchors in tension", default=None)
-    V_Rd: float | None = param(_HOLD, "The concrete's hold on the anchors in shear", default=None)
+    N_Rd: float | None = param(ANCHOR_HOLD, "The concrete's hold on the anchors in tension", default=None)
+    V_Rd: float | None = param(ANCHOR_HOLD, "The concrete's hold on the anchors in shear", default=None)
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,12 @@ class Wish:
     def read(self, setting: Mapping[str, Any]) -> Joint:
         with using(self.catalogue):
             return read_joint(self.kinds[0], self.data, setting)
+
+    def slips(self) -> Iterator[Mistake]:
+        params = params_of(joint_class(self.kinds[0]) if self.given else Ground)
+        for key in filter(params.__contains__, self.data):
+            with suppress(InputError):  # reported when the joint is read in its setting
+                yield from slips_in(params[key].kind.read(self.data[key]), params[key].kind, (key,), {})
 
 
 class JointChoice(Kind):

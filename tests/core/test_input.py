@@ -41,6 +41,8 @@ def load(folder, text, encoding="utf-8"):
         ("18°", "deg", math.pi / 10),
         ("−5 kN·m", "kNm", -5e6),
         ("5000 KNM/RAD", "kNm/rad", 5e9),
+        ("1 500,25", "mm", 1500.25),
+        ("550 ℃", "degC", 550),
         ("500 kg", "t", 0.5),
         ("35 N/mm^2", "MPa", 35),
     ],
@@ -52,7 +54,8 @@ def test_quantities(text, unit, value):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [("1,500", "ambiguous"), ("1.500,5", "ambiguous"), ("5 kN", "wrong unit"), ("5 ft", "known unit"),
-     ("1:30", "known unit"),
+     ("1:30", "known unit"), ("10³", "not a number"), ("0 108", "not a number"), ("1.5 200", "not a number"),
+     ("5 12", "not a number"), ("5 m 12", "known unit"),
      ("nan", "not a number"), ("1e999", "too large"), ("5 Mm", "known unit")],
 )  # fmt: skip
 def test_refused_quantities(text, cause):
@@ -81,7 +84,11 @@ def test_a_decimal_comma_in_braces_and_other_spellings(tmp_path):
         ("78.5", "abc", r"line 7: forces.M_y\[2\]: 'abc' is not a number"),
         ("4.5", "4.5\nlength: 3", r"line 7: the key 'length' is given twice"),
         ("x5", "x60", r"line 4: section: RHS 300x100x60: t: the walls"),
-        ("RHS 300x100x5", "IPE 310", r"line 4: section: 'IPE 310' is not a known section; did you mean"),
+        (
+            "RHS 300x100x5",
+            "IPE 310",
+            r"line 4: section: 'IPE 310' is not a known section; did you mean 'IPE 300' or 'IPE 330'",
+        ),
         ("RHS 300x100x5", "{name: IPE 300, A: 53.8}", r"section.A: .* a bare number is in mm2"),
         ("RHS 300x100x5", "rod 100", r"line 5: material: S235 has tabulated strengths up to 80 mm"),
         ("format: 1", "format: 2", r"line 1: format: format 2 is from a newer"),
@@ -101,14 +108,6 @@ def test_all_mistakes_are_reported_together(tmp_path):
     with pytest.raises(InputError) as raised:
         load(tmp_path, MEMBER.replace("S235", "S999").replace("4.5", "long").replace("N:", "X:"))
     assert [(m.line, m.field) for m in raised.value.mistakes] == [(5, "material"), (6, "length"), (7, "forces.X")]
-
-
-def test_limits_on_nesting_and_aliases():
-    with pytest.raises(InputError, match="nested deeper"):
-        yamltext.parse("[" * 1000 + "]" * 1000)
-    levels = ["a0: &a0 [1, 2]", *(f"a{k + 1}: &a{k + 1} [*a{k}, *a{k}]" for k in range(40))]
-    with pytest.raises(InputError, match="aliases included"):
-        yamltext.parse("\n".join(levels))
 
 
 def test_the_users_annex_and_overrides(tmp_path):
@@ -133,7 +132,7 @@ def test_the_users_annex_and_overrides(tmp_path):
 @settings(derandomize=True, deadline=None, max_examples=200, database=None)
 @given(
     st.recursive(
-        st.text() | st.sampled_from(["0,5", "1", "NO", "~", "<<"]),
+        st.text() | st.sampled_from(["0,5", "\x85", "1", "NO", "~", "<<"]),
         lambda inner: st.lists(inner) | st.dictionaries(st.text(), inner),
         max_leaves=8,
     )

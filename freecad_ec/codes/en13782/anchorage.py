@@ -22,7 +22,9 @@ _BALLAST, _ANCHORS = ("ballast", "friction"), ("anchors", "diameter", "depth", "
 class Anchorage:
     """What holds each base: ballast, or rod anchors."""
 
-    ballast: float | None = param(Quantity("t", 0.001, 200), "Mass of the ballast on each base", default=None)
+    ballast: float | None = param(
+        Quantity("t", 0.001, 200, usual=(0, 20)), "Mass of the ballast on each base", default=None
+    )
     friction: float | None = param(Quantity("", 0.05, 0.8), "Coefficient of friction under the ballast", default=None)
     anchors: int | None = param(Integer(1, 50), "Number of rod anchors at each base", default=None)
     diameter: float | None = param(Quantity("mm", 10, 200), "Diameter of an anchor", default=None)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, ClassVar
@@ -12,7 +13,8 @@ import numpy as np
 from freecad_ec.core import sources
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.check import Step
-from freecad_ec.core.errors import InputError
+from freecad_ec.core.columns import rows_in
+from freecad_ec.core.errors import InputError, Mistake
 from freecad_ec.core.fields import Choice, Group, Quantity, param, squeeze
 from freecad_ec.core.findings import Notes
 from freecad_ec.core.units import m
@@ -20,6 +22,7 @@ from freecad_ec.core.units import m
 EDITION = "EN 1991-1-2:2002 + AC:2013"
 MINUTE, HOUR, AMBIENT = 60.0, 3600.0, 20.0
 TEMPERATURE, _TIME, _AREA = Quantity("degC", 0, 1400), Quantity("min", 0, 10_000), Quantity("m2", 0.1, 1e5)
+_OTHER_TIME = re.compile(r'(?:[(\[/_]|\bin |^"?|\b(?:time|t) ) ?(s|secs?|seconds?|h|hours?)[)\]" ]*([,;\t]|$)', re.I)
 
 
 def heat_flux(gas: Any, surface: Any, alpha_c: float) -> Any:
@@ -63,9 +66,15 @@ class Tabulated(Curve):
 
     def __post_init__(self) -> None:
         if len(self.points) < 2 or self.points[0][0] != 0:
-            raise InputError("needs at least two points of minutes and degC, the first at 0 minutes")
+            raise InputError("needs at least two points of minutes and degC, in that order, the first at 0 minutes")
         if late := [b for (a, _), (b, _) in pairwise(self.points) if b <= a]:
             raise InputError(f"the times must rise, and {late[0] / MINUTE:g} min does not")
+
+    def slips(self) -> Iterator[Mistake]:
+        if (end := self.points[-1][0] / MINUTE) > 1000:
+            yield Mistake(f"its times run to {end:g}, and are read as minutes")
+        if (peak := max(theta for _, theta in self.points)) < 300:
+            yield Mistake(f"it reaches only {peak:g} degC")
 
     def gas(self, t: np.ndarray) -> np.ndarray:
         return np.asarray(np.interp(t, *np.transpose(self.points)))
@@ -172,29 +181,23 @@ def _point(row: Any, *path: int) -> tuple[float, float]:
 
 
 def points_in(text: str) -> tuple[tuple[float, float], ...]:
-    """From two columns as spreadsheets save them: any usual separator, decimal commas, quotes and heading rows."""
-    points: list[tuple[float, float]] = []
-    for number, line in enumerate(text.splitlines(), 1):
-        line = line.partition("#")[0].strip().strip(",;\t ")
-        if not points and not re.match(r"""["']?[-+.\d]""", line):
-            if re.match(r"\W*(time|t)\W*[(\[_ ](s|secs?|seconds?|h|hours?)\b", line, re.IGNORECASE):
-                raise InputError(f"line {number} of the file: the times must be in minutes")
-            continue
-        if not line:
-            continue
-        if '"' in line:
-            cells = [a or b for a, b in re.findall(r'"([^"]*)"|([^,;\s"]+)', line)]
-        elif ";" in line or "\t" in line:
-            cells = re.split(r"\s*[;\t]\s*", line)
-        else:
-            cells = re.split(r"\s*,\s*", line) if line.count(",") == 1 and "." in line else line.split()
-            cells = [cell.rstrip(",") for cell in cells] if len(cells) > 1 else line.split(",")
-            cells = [cell for cell in cells if cell]
+    """From two columns as spreadsheets save them."""
+    headings, rows = rows_in(text)
+    for number, line in headings:
+        if unit := _OTHER_TIME.search(line):
+            raise InputError(f"line {number} of the file: the times must be in minutes, not {unit[1]}")
+        if re.search(r"[(\[°] ?[KF]\b|[Kk]elvin|[Ff]ahrenheit", line):
+            raise InputError(f"line {number} of the file: the temperatures must be in degC")
+    points, mistakes = [], []
+    for number, cells in rows:
         try:
-            # Once the cells are apart a comma can only be a decimal mark.
-            points.append(_point([cell.replace(",", ".") for cell in cells]))
+            points.append(_point(cells))
         except InputError as error:
-            raise InputError(f"line {number} of the file: {error}") from None
+            mistakes.append(Mistake(f"line {number} of the file: {error}"))
+            if len(mistakes) == 10:
+                break
+    if mistakes:
+        raise InputError(mistakes=mistakes)
     return tuple(points)
 
 

@@ -13,7 +13,7 @@ from freecad_ec.core.fields import FLAG, TEXT, Choice, Group, Quantity, param
 from freecad_ec.core.findings import Notes
 from freecad_ec.core.units import kN_m2, show
 
-_LOAD = Quantity("kN/m2", 0, 30)
+_LOAD = Quantity("kN/m2", 0, 30, usual=(0.05, 30))
 _CONDITIONS = {
     "reduced": "The snow load is reduced to 0.2 kN/m2 (EN 13782): snow must be cleared before it is 8 cm deep.",
     "none": "There is no snow load (EN 13782): the tent must stand out of the snow season only, or be heated so that "

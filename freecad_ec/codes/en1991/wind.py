@@ -18,10 +18,12 @@ TERRAIN = {"0": (0.003, 1), "I": (0.01, 1), "II": (0.05, 2), "III": (0.3, 5), "I
 
 @dataclass(frozen=True, kw_only=True)
 class WindSite:
-    v_b_0: float | None = param(Quantity("m/s", 5, 80), "Fundamental basic wind velocity", default=None)
+    v_b_0: float | None = param(Quantity("m/s", 5, 80, usual=(15, 55)), "Fundamental basic wind velocity", default=None)
     zone: str | None = param(TEXT, "Wind zone of the annex, in place of v_b_0; needs the altitude", default=None)
     terrain: str | None = param(Choice(*TERRAIN), "Terrain category, from 0 (sea) to IV (town)", default=None)
-    q_p: float | None = param(Quantity("kN/m2", 0, 10), "Peak velocity pressure, in place of the above", default=None)
+    q_p: float | None = param(
+        Quantity("kN/m2", 0, 10, usual=(0.2, 5)), "Peak velocity pressure, in place of the above", default=None
+    )
     c_dir: float = param(Quantity("", 0.5, 1.2), "Directional factor", default=1, rare=True)
     c_season: float = param(Quantity("", 0.5, 1.2), "Season factor", default=1, rare=True)
     c_o: float = param(Quantity("", 0.8, 2), "Orography factor", default=1, rare=True)

@@ -17,11 +17,11 @@ from freecad_ec.codes.en1993 import welds
 from freecad_ec.core.fields import Group, Quantity, param
 from freecad_ec.core.outline import Point2
 from freecad_ec.joints.base import Joint
-from freecad_ec.joints.fitting import DISTANCE, THICKNESS, own_steel, require, steel_of
+from freecad_ec.joints.fitting import ANCHOR_HOLD, DISTANCE, THICKNESS, own_steel, require, steel_of
 from freecad_ec.joints.forces import ForceSets, forces_param
 
 COLUMN, PLATE, WELD, GROUT, FOUNDATION = "column", "base plate", "weld", "grout", "foundation"
-_BLOCK, _HOLD = Quantity("mm", 50, 100_000), Quantity("kN", 0.1, 1e5)
+_BLOCK = Quantity("mm", 50, 100_000)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,8 +44,8 @@ class Anchors(Bolt):
     gauge: float = param(DISTANCE, "Between the two of a row, across the width")
     pitch: float | None = param(DISTANCE, "Between two rows, which makes four anchors", default=None)
     embedment: float = param(Quantity("mm", 40, 5000), "Depth in the concrete, to the end plate")
-    N_Rd: float | None = param(_HOLD, "The concrete's hold on the group in tension, by EN 1992-4", default=None)
-    V_Rd: float | None = param(_HOLD, "The concrete's hold on the group in shear, by EN 1992-4", default=None)
+    N_Rd: float | None = param(ANCHOR_HOLD, "The concrete's hold on the group in tension, by EN 1992-4", default=None)
+    V_Rd: float | None = param(ANCHOR_HOLD, "The concrete's hold on the group in shear, by EN 1992-4", default=None)
 
     @property
     def end_plate(self) -> tuple[float, float]:

@@ -12,16 +12,15 @@ from freecad_ec.codes.en1993 import bolts as steel_bolts
 from freecad_ec.codes.en1993.bolts import CODE, Ply, Spacing
 from freecad_ec.codes.member import give_factors
 from freecad_ec.core.calc import Calc
-from freecad_ec.core.fields import Choice, Quantity, param
+from freecad_ec.core.fields import Choice, param
 from freecad_ec.core.findings import Notes
 from freecad_ec.core.outline import Outline, Point2, circle
 from freecad_ec.core.solids import Axes, Part, Prism
-from freecad_ec.joints.fitting import give_steel
+from freecad_ec.joints.fitting import ANCHOR_HOLD, give_steel
 from freecad_ec.joints.hardware import Piece, bolt_names, facing, nut
 from freecad_ec.joints.timber.common import BoltPattern
 
 UP = (0.0, 0.0, 1.0)
-_HOLD = Quantity("kN", 0.1, 1e5)
 _DRAWN = 10  # diameters of an anchor below the plate: its true depth follows from EN 1992-4
 
 
@@ -29,8 +28,8 @@ _DRAWN = 10  # diameters of an anchor below the plate: its true depth follows fr
 class Anchors(Bolt):
     size: str = param(Choice(*BOLT_SIZES), "Thread", default="M16")
     grade: str = param(Choice(*BOLT_GRADES), "Property class", default="6.8")
-    N_Rd: float | None = param(_HOLD, "The concrete's hold on the group in tension, by EN 1992-4", default=None)
-    V_Rd: float | None = param(_HOLD, "The concrete's hold on the group in shear, by EN 1992-4", default=None)
+    N_Rd: float | None = param(ANCHOR_HOLD, "The concrete's hold on the group in tension, by EN 1992-4", default=None)
+    V_Rd: float | None = param(ANCHOR_HOLD, "The concrete's hold on the group in shear, by EN 1992-4", default=None)
 
 
 def plan(x: float = 0.0, y: float = 0.0) -> Axes:

@@ -17,6 +17,7 @@ from freecad_ec.codes.en1991.wind import WindSite
 from freecad_ec.codes.en1994.slabs import Slab
 from freecad_ec.codes.en1994.studs import Studs
 from freecad_ec.codes.en1998.spectrum import SeismicSite
+from freecad_ec.codes.member import GIVEN_M_CR
 from freecad_ec.core.errors import InputError, Key
 from freecad_ec.core.fields import FLAG, TEXT, Choice, Group, Integer, ListOf, Quantity, WordOr, param, params_of
 from freecad_ec.joints.base_plate.fields import BaseFields, Foundation
@@ -25,7 +26,7 @@ from freecad_ec.structures.member_checks import verify_pair
 
 MOST_BEAMS = 5000
 _BAYS = ListOf(Quantity("m", 2, 30), 1, 30, single=True)
-_LOAD, _RESISTANCE = Quantity("kN/m2", 0, 50), Quantity("kN", 1, 1e6)
+_LOAD, _RESISTANCE = Quantity("kN/m2", 0, 50, usual=(0.05, 50)), Quantity("kN", 1, 1e6, usual=(0, 30_000))
 
 
 def _verify_steel(section: Section, steel: Steel, *path: Key, I_only: bool = True) -> None:
@@ -62,7 +63,7 @@ class BeamFields:
     restraints: float | None = param(
         WordOr({"continuous": math.inf}, Integer(0, 50)), "Evenly spaced lateral supports of the steel", default=None
     )
-    M_cr: float | None = param(Quantity("kNm", 0.01, 1e7), "Replaces the computed one", default=None, rare=True)
+    M_cr: float | None = param(GIVEN_M_CR, "Replaces the computed one", default=None, rare=True)
 
     def __post_init__(self) -> None:
         if self.eta and self.stud_spacing:
@@ -167,7 +168,9 @@ class Temperatures:
 
 @dataclass(frozen=True, kw_only=True)
 class Fire:
-    duration: float = param(Quantity("min", 1, 600), "A natural fire must be followed past its worst moment")
+    duration: float = param(
+        Quantity("min", 1, 600, usual=(10, 600)), "A natural fire must be followed past its worst moment"
+    )
     curve: Curve = param(CURVE, "Gas temperature", default="ISO 834")
     psi: float | None = param(Quantity("", 0, 1), "On the imposed load; by default from the annex", default=None)
     load: float | None = param(Quantity("kN/m2", 0.1, 50), "The whole q_fi_Ed, in place of psi", default=None)

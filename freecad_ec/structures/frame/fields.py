@@ -97,7 +97,9 @@ class FrameMember(MemberFields):
     start: str = param(TEXT, "Node at which x starts", key="from")
     end: str = param(TEXT, "Node at which x ends", key="to")
     behaviour: str = param(Choice(BEAM, TRUSS, CABLE), "A truss member is pinned at both ends", default=BEAM)
-    roll: float = param(Quantity("deg", -360, 360), "Turns the section about x, right-handed", default=0)
+    roll: float = param(
+        Quantity("deg", -360, 360, usual=(2, 360)), "Turns the section about x, right-handed", default=0
+    )
     releases: Releases = param(Group(Releases), "Hinges and springs at the ends", default={})
     limits: FrameLimits = param(Group(FrameLimits), "In place of the frame's", default={}, rare=True)
     role: str = param(TEXT, "A word that groups members in the model and the tables", default="member", rare=True)

@@ -13,11 +13,13 @@ from freecad_ec.catalogue.annexes import SNOW_AT_ALTITUDE, Annex
 from freecad_ec.codes.en1990 import combinations as en1990
 from freecad_ec.codes.en1990.combinations import PERMANENT, SLS, ULS, Action, Combination
 from freecad_ec.codes.en1993.imperfections import sway_imperfection
+from freecad_ec.codes.member import LENGTH
 from freecad_ec.core.check import NOT_CHECKED, Check
 from freecad_ec.core.errors import InputError, Key, Mistake, quoted, suggestion
-from freecad_ec.core.fields import Group, MapOf, Quantity, param
+from freecad_ec.core.fields import Group, MapOf, Quantity, param, refuse_all
 from freecad_ec.core.findings import Findings, Notes
 from freecad_ec.core.geometry import Geometry
+from freecad_ec.core.slips import unusual
 from freecad_ec.core.units import GRAVITY, m, mm, show
 from freecad_ec.structures.base import Progress
 from freecad_ec.structures.frame.drawing import frame_geometry
@@ -64,9 +66,7 @@ class Frame:
     analysis: FrameAnalysis = param(Group(FrameAnalysis), "Options of the analysis", default={})
 
     def __post_init__(self) -> None:
-        mistakes = [mistake for mistake, _ in zip(self._mistakes(), range(100), strict=False)]
-        if mistakes:
-            raise InputError(mistakes=mistakes)
+        refuse_all(self._mistakes())
 
     def _length(self, member: FrameMember) -> float:
         known = member.start in self.nodes and member.end in self.nodes
@@ -110,6 +110,11 @@ class Frame:
                 return
         if load.line and (load.start or 0) >= (length if load.end is None else load.end):
             yield Mistake("must lie before the load's end", (*path, "start"))
+
+    def slips(self) -> Iterator[Mistake]:
+        """A short member may be a link between two axes, so it is in doubt only if all are short."""
+        longest = max(self.members, key=lambda name: self._length(self.members[name]))
+        return unusual(self._length(self.members[longest]), LENGTH, "members", longest)
 
     def verify(self, annex: Annex) -> None:
         for name, member in self.members.items():

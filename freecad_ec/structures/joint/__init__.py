@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from freecad_ec.catalogue.annexes import Annex
-from freecad_ec.core.errors import InputError
+from freecad_ec.core.errors import InputError, Mistake
 from freecad_ec.core.fields import Choice, Group, param
 from freecad_ec.core.findings import Findings, Notes
 from freecad_ec.core.geometry import Geometry, Line, View
+from freecad_ec.core.slips import slips_in
 from freecad_ec.joints.base import Joint
 from freecad_ec.joints.elements import joint_elements, parts_with_stubs
 from freecad_ec.joints.hardware import takeoff
@@ -55,6 +56,9 @@ class SingleJoint:
     def verify(self, annex: Annex) -> None:
         # Stating the sheet looks up every strength, and evaluates next to nothing.
         self.joint.check(self.joint.demand(), annex, Notes())
+
+    def slips(self) -> Iterator[Mistake]:
+        return slips_in(self.joint, None, (), {})
 
     def geometry(self) -> Geometry:
         lines = []

@@ -30,7 +30,8 @@ from freecad_ec.joints.timber.splice import SpliceDetails
 
 WALLS = ("south", "east", "north", "west")  # anticlockwise
 MOST_ELEMENTS = 60_000
-_HEIGHT, _LOAD, _SPACING = Quantity("m", 0.1, 100), Quantity("kN/m2", 0, 20), Quantity("mm", 30, 2000)
+_HEIGHT, _SPACING = Quantity("m", 0.1, 100), Quantity("mm", 30, 2000)
+_LOAD = Quantity("kN/m2", 0, 20, usual=(0.03, 20))
 
 
 def preset(cls: type, **defaults: Any) -> Group[Any]:

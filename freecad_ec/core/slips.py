@@ -11,17 +11,18 @@ from dataclasses import is_dataclass
 from typing import Any
 
 from freecad_ec.core.errors import Key, Mistake
-from freecad_ec.core.fields import Kind, ListOf, MapOf, Quantity, WordOr, params_of
+from freecad_ec.core.fields import Choice, Flag, Group, Kind, ListOf, MapOf, Param, Quantity, Text, WordOr, params_of
 from freecad_ec.core.units import figures, scale, show
 
 MOST_SHOWN = 10
+_WATCHED: dict[type, list[Param]] = {}
 
 
 def unusual(value: float, kind: Quantity, *path: Key) -> Iterator[Mistake]:
     low, high = kind.usual or (0, 0)
     if kind.usual and value and not low * (1 - 1e-9) <= abs(value) / scale(kind.unit) <= high * (1 + 1e-9):
-        usual = f"{figures(low)} to {figures(high)}" if low else f"up to {figures(high)}"
-        yield Mistake(f"{show(value, kind.unit)} is far from the usual {usual} {kind.unit}".rstrip(), path)
+        usual = f"{figures(low)} to {figures(high)} {kind.unit}".rstrip()
+        yield Mistake(f"{show(value, kind.unit)} is outside the usual {usual}", path)
 
 
 def far_from(value: float | None, expected: float, unit: str, source: str, key: str) -> Iterator[Mistake]:
@@ -41,16 +42,26 @@ def slips_in(value: Any, kind: Kind | None, path: tuple[Key, ...], seen: dict[in
             yield from slips_in(entry, kind.item, path if alone else (*path, key), seen)
     elif is_dataclass(value) and id(value) not in seen:
         seen[id(value)] = value
-        for key, p in params_of(type(value)).items():
-            # A frame has a hundred thousand loads, most of whose fields are absent or plain vectors.
-            if (entry := getattr(value, p.name)) and (type(entry) is not tuple or not _plain(p.kind)):
-                yield from slips_in(entry, p.kind, (*path, key), seen)
+        for p in _watched(type(value)):
+            if entry := getattr(value, p.name):
+                yield from slips_in(entry, p.kind, (*path, p.key), seen)
         if hasattr(value, "slips"):
             yield from (Mistake(slip.message, (*path, *slip.path)) for slip in value.slips())
 
 
-def _plain(kind: Kind) -> bool:
-    return isinstance(kind, ListOf) and isinstance(kind.item, Quantity) and not kind.item.usual
+def _watched(cls: Any) -> list[Param]:
+    """The fields that can hold a slip. The others are passed over, as a frame may have a hundred thousand loads."""
+    if cls not in _WATCHED:
+        _WATCHED[cls] = [p for p in params_of(cls).values() if _can_slip(p.kind)]
+    return _WATCHED[cls]
+
+
+def _can_slip(kind: Kind) -> bool:
+    if isinstance(kind, ListOf | MapOf):
+        return _can_slip(kind.item)
+    if type(kind) is Group:
+        return hasattr(kind.cls, "slips") or bool(_watched(kind.cls))
+    return bool(kind.usual) if isinstance(kind, Quantity) else not isinstance(kind, Text | Choice | Flag)
 
 
 def warnings_about(structure: Any) -> list[str]:

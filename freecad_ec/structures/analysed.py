@@ -177,7 +177,9 @@ class Analysed:
             if len(whole.columns):
                 whole.warn_of_bow(self.findings.notes)
                 for member, checks in zip(members, whole.doubts(self.names(whole.columns), annex), strict=True):
-                    elements[member.id].checks += checks
+                    elements[member.id].checks += checks + whole.timber_doubts(
+                        member, elements[member.id].checks, annex
+                    )
         for element in elements.values():
             element.checks += doubts
         self.findings.elements += elements.values()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from freecad_ec.catalogue.timbers import Timber
 from freecad_ec.codes.en1993.stability import reduction_factor
 from freecad_ec.codes.member import MemberFields
 from freecad_ec.core.calc import Calc
-from freecad_ec.core.check import Check
+from freecad_ec.core.check import NOT_CHECKED, Check
 from freecad_ec.core.findings import Notes
 from freecad_ec.structures.member_checks import DesignMember
 
@@ -46,6 +47,27 @@ class GlobalBuckling:
         about = ((bar.stiffness.EI_y, lengths.L_y), (bar.stiffness.EI_z, lengths.L_z))
         return min(np.pi**2 * EI / (L or member.length) ** 2 for EI, L in about) if bar.behaviour == BEAM else np.inf
 
+    @cached_property
+    def _unexplained(self) -> np.ndarray:
+        explained = (self.compression / np.array([self._euler(m) for m in self.members])[:, None]).max(axis=0)
+        found: np.ndarray = self.solution.alpha_cr[self.columns] * explained < 0.9
+        return found
+
+    def timber_doubts(self, member: DesignMember, checks: Sequence[Check], annex: Annex) -> list[Check]:
+        """EN 1995-1-1 2.2.2(1) wants E / gamma_M in second order, which would amplify the sway by so much more."""
+        material = member.fields.material
+        if not isinstance(material, Timber) or not self._unexplained.any():
+            return []
+        alpha_cr = self.solution.alpha_cr[self.columns][self._unexplained].min()
+        gamma_M = annex.timber.gamma_M_glulam if material.glued else annex.timber.gamma_M_solid
+        if max((check.utilisation or 0 for check in checks), default=0) * (alpha_cr - 1) < alpha_cr - gamma_M:
+            return []
+        reason = (
+            f"The structure sways with alpha_cr = {alpha_cr:.3g} at the mean stiffness. At the design stiffness, "
+            "E / gamma_M, this member may fail. Stiffen the structure, or give L_y and L_z for its real mode"
+        )
+        return [Check("EN 1995-1-1 2.2.2", "Second order at the design stiffness", NOT_CHECKED, reason=reason)]
+
     def doubts(self, names: Sequence[str], annex: Annex) -> list[list[Check]]:
         """For each member, a check that is not made if it would fail at the slenderness which alpha_cr implies.
 
@@ -53,10 +75,9 @@ class GlobalBuckling:
         restraints give way. A sway imperfection need not excite that mode, and no member's check covers it.
         """
         alpha_cr = self.solution.alpha_cr[self.columns]
-        explained = (self.compression / np.array([self._euler(m) for m in self.members])[:, None]).max(axis=0)
         strength, gamma = np.array([_strength(m.fields, annex) for m in self.members]).T[:, :, None, None]
         c = Calc()
-        c.given("N_Ed", (self.compression * (alpha_cr * explained < 0.9))[:, None], "kN", "compression")
+        c.given("N_Ed", (self.compression * self._unexplained)[:, None], "kN", "compression")
         c.given("N_Rk", strength * np.array([m.fields.section.A for m in self.members])[:, None, None], "kN")
         c.given("gamma_M", gamma)
         c.given("alpha_cr", alpha_cr)

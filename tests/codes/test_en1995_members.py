@@ -59,6 +59,47 @@ def test_each_combination_of_a_frame_has_the_k_mod_of_its_shortest_action(action
 
 
 @pytest.mark.parametrize(
+    ("service_class", "k_def", "limits", "final"),
+    [
+        (1, 0.6, {"deflection": 300}, 300),
+        (3, 2.0, {"deflection": 300, "final": 200}, 200),
+        (2, 0.8, {"final": 250}, 250),
+    ],
+)
+def test_a_frames_timber_creeps_under_the_quasi_permanent_loads(service_class, k_def, limits, final):
+    found = result(
+        type="frame",
+        nodes={"A": [0, 0, 0], "B": [3, 0, 0]},
+        members={"beam": {"from": "A", "to": "B", **BEAM, "service_class": service_class}},
+        supports={"A": ["ux", "uy", "uz", "rx"], "B": ["uy", "uz"]},
+        load_cases={
+            name: {"action": name, "loads": [{"member": "beam", "line": [0, 0, -q]}]}
+            for name, q in (("permanent", 1), ("imposed-A", 2), ("snow", 0.5))
+        },
+        limits=limits,
+        analysis={"shear_deformation": False},
+    )
+    check = next(check for check in found["elements"][0]["checks"] if check["name"] == "Deflection, final")
+    q = 1 * (1 + k_def) + 2 * (1 + 0.3 * k_def) + 0.5 * 0.5
+    assert check["utilisation"] == pytest.approx(5 * q * 3000**4 / (384 * 11_000 * 100 * 200**3 / 12) / (3000 / final))
+
+
+@pytest.mark.parametrize(("H", "L_y", "status"), [(0.5, 3, "pass"), (1.3, 3, "not-checked"), (0.3, 6, "pass")])
+def test_a_sway_frame_does_not_pass_by_its_mean_stiffness_alone(H, L_y, status):
+    """alpha_cr = 4.4: E / 1.3 would amplify its moment by 3.4 / 3.1 more. With its real L_y, k_c covers that."""
+    found = result(
+        type="frame",
+        nodes={"A": [0, 0, 0], "B": [0, 0, 3]},
+        members={"post": {"from": "A", "to": "B", **BEAM, "buckling": {"L_y": L_y, "L_z": 1, "L_LT": 1}}},
+        supports={"A": "fixed", "B": ["uy"]},
+        load_cases={"G": {"action": "permanent", "loads": [{"node": "B", "force": [H, 0, -45]}]}},
+        combinations={"ULS": {"limit_state": "ULS", "factors": {"G": 1}}},
+        analysis={"imperfections": False},
+    )
+    assert found["status"] == status and (found["utilisation"] > 0.92) == (H != 0.5)
+
+
+@pytest.mark.parametrize(
     ("fields", "said"),
     [
         ({"section": "IPE 200"}, "rectangular"),

@@ -89,6 +89,7 @@ _RATIO = WordOr({"none": 0.0}, Quantity("", 10, 2000))
 @dataclass(frozen=True, kw_only=True)
 class FrameLimits:
     deflection: float | None = param(_RATIO, "A beam may deflect by its span over this", default=None)
+    final: float | None = param(_RATIO, "The same with the creep of timber; defaults to deflection", default=None)
     sway: float | None = param(_RATIO, "A column may sway by its storey's height over this", default=None)
 
 

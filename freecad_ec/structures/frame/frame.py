@@ -218,7 +218,8 @@ class Frame:
             findings.geometry = partial(frame_geometry, analysed.model, list(self.members.values()), nodes)
         self._note_joints(findings.notes, nodes)
         loaded = {load.member for case in self.load_cases.values() for load in case.loads}
-        check_service(analysed, self.members, self.limits, loaded)
+        psi_2 = {case: annex.psi[action.category][2] for action in self._actions() for case in action.cases}
+        check_service(analysed, self.members, self.limits, loaded, psi_2)
         self._note(findings.notes, framework)
         for element in findings.elements:
             if element.id in loaded and self.members[element.id].behaviour == CABLE:

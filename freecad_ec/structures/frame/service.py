@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
@@ -15,10 +15,12 @@ from freecad_ec.analysis.model import BEAM, CABLE, RIGID, TRUSS, Model
 from freecad_ec.codes.en1990.combinations import SLS
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.check import NOT_CHECKED, Check
+from freecad_ec.core.findings import Element
 from freecad_ec.structures.analysed import Analysed
+from freecad_ec.structures.frame.creep import crept
 from freecad_ec.structures.frame.fields import FrameLimits, FrameMember
 
-CLAUSE = "EN 1990 A1.4.3"
+CLAUSE, FINAL = "EN 1990 A1.4.3", "EN 1995-1-1 7.2"
 _POINTS = 33  # along a member: a peak between two is missed by 0.2 % at most
 _PLUMB, _STEEP, _SHALLOW = (math.sin(math.radians(angle)) for angle in (85, 60, 30))
 _MOST_STOPS = 24  # within a span that does not reach from column to column
@@ -199,7 +201,11 @@ _SWAY = ("Sway", "u", "h", "h / limit")
 
 
 def check_service(
-    analysed: Analysed, members: Mapping[str, FrameMember], limits: FrameLimits, loaded: Collection[str | None]
+    analysed: Analysed,
+    members: Mapping[str, FrameMember],
+    limits: FrameLimits,
+    loaded: Collection[str | None],
+    psi_2: Mapping[str, float],
 ) -> None:
     """Adds the checks against the given limits to the members. `loaded` are those with loads between their ends."""
     model, notes, layout = analysed.model, analysed.findings.notes, _Layout(analysed.model)
@@ -209,7 +215,10 @@ def check_service(
         key, member = "sway" if layout.upright[bar] else "deflection", members[model.bars[bar].name]
         if key == "sway" and member.behaviour != BEAM and not layout.held.issuperset(layout.ends[bar]):
             continue  # the post of a truss
-        ratio = next((r for r in (getattr(member.limits, key), getattr(limits, key)) if r is not None), None)
+        stated = [getattr(each, key) for each in (member.limits, limits)]
+        if key == "deflection" and member.material.family == "timber":
+            stated += [member.limits.final, limits.final]  # which the lesser, instantaneous one then meets too
+        ratio = next((r for r in stated if r is not None), None)
         if ratio:
             ratios[bar] = ratio
         elif ratio is None:
@@ -230,15 +239,43 @@ def check_service(
     for bar in ratios:
         member, checks = members[model.bars[bar].name], elements[model.bars[bar].name].checks
         checks += [doubt for doubt in analysed.doubts(SLS) if doubt not in checks]
-        if member.material.family == "timber":
-            notes.warn("Timber's deflections are instantaneous; those with creep (EN 1995-1-1 2.2.3) are not checked.")
         if member.behaviour == TRUSS and model.bars[bar].name in loaded and not layout.upright[bar]:
             reason = "The sag of a truss member under a load between its ends is not analysed; make it a pinned beam"
             checks.append(Check(CLAUSE, "Deflection", NOT_CHECKED, reason=reason))
     if not (along := analysed.service()):
         return
+    names, timber = analysed.names(along.columns), _final_ratios(layout, members, limits, ratios)
+    _compare(_Service(layout, along), ratios, names, elements, CLAUSE)
+    if timber and (final := crept(analysed, along.columns, psi_2)):
+        _compare(_Service(layout, final), timber, names, elements, FINAL, ", final")
+    elif timber:
+        doubt = Check(FINAL, "Deflection, final", NOT_CHECKED, reason="The frame is unstable once it has crept")
+        for bar in timber:
+            elements[model.bars[bar].name].checks.append(doubt)
 
-    service, names = _Service(layout, along), analysed.names(along.columns)
+
+def _final_ratios(
+    layout: _Layout, members: Mapping[str, FrameMember], limits: FrameLimits, ratios: Mapping[int, float]
+) -> dict[int, float]:
+    """Of the timber bars. A member's own limit for all loads also holds after creep, unless it has one for that."""
+    found = {}
+    for bar in ratios:
+        own = members[layout.model.bars[bar].name]
+        stated = () if layout.upright[bar] else (own.limits.final, own.limits.deflection, limits.final)
+        if own.material.family == "timber" and (ratio := next(r for r in (*stated, ratios[bar]) if r is not None)):
+            found[bar] = ratio
+    return found
+
+
+def _compare(
+    service: _Service,
+    ratios: Mapping[int, float],
+    names: Sequence[str],
+    elements: Mapping[str, Element],
+    clause: str,
+    suffix: str = "",
+) -> None:
+    layout, model = service.layout, service.model
     for run in (run for run in layout.runs() if ratios.keys() & run.bars):
         is_column = layout.upright[run.bars[0]]
         rules = {_SWAY: service.drifts(run)} if is_column else {_SAG: service.sags(run), _TIP: service.tips(run)}
@@ -249,5 +286,5 @@ def check_service(
                 c.given(L, found.length, "m", " to ".join(model.nodes[node] for node in found.nodes))
                 c.given("limit", ratios[bar], "", "given")
                 c.let(f"{w}_lim", formula, "mm")
-                c.check(CLAUSE, name, f"{w} / {w}_lim")
+                c.check(clause, name + suffix, f"{w} / {w}_lim")
                 elements[model.bars[bar].name].checks += c.results(1, names)[0]

@@ -28,10 +28,15 @@ def is_joint(element: Element | None) -> bool:
     return element is not None and element.solids is not None
 
 
+def _load(element: Element) -> list[tuple[int, float]]:
+    """Where a rule of spacing governs them all, the next check tells equal joints apart."""
+    return [severity(element), *sorted(map(severity, element.checks), reverse=True)]
+
+
 def joint_types(result: Result) -> list[Family]:
     """Equal joints, the worst type first and the worst joint first within it."""
     found = [
-        replace(family, elements=tuple(sorted(family.elements, key=severity, reverse=True)))
+        replace(family, elements=tuple(sorted(family.elements, key=_load, reverse=True)))
         for family in families(result.findings)
         if is_joint(family.worst)
     ]

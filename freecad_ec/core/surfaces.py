@@ -29,14 +29,13 @@ class Feature:
 class Surface:
     """A meshed wall. `quads` has four rows of `points` each, anticlockwise from the lower left as seen from outside.
 
-    `outward` leads from the mesh to the wall's outer face. `modes` has the axes (mode, point, direction).
+    `modes` has the axes (mode, point, direction).
     `flat` are the points on the unfolded wall, as are the `fasteners` by element. `zones` describe those by height.
     """
 
     name: str
     points: np.ndarray
     quads: np.ndarray
-    outward: np.ndarray
     flat: np.ndarray
     contours: dict[str, Contour] = field(default_factory=dict)
     modes: np.ndarray = field(default_factory=lambda: np.zeros((0, 0, 3)))

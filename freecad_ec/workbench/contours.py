@@ -17,11 +17,9 @@ from freecad_ec.output.palette import RGB
 from freecad_ec.workbench import structure
 from freecad_ec.workbench.qt import QtCore, QtWidgets, tr
 
-# A contour lies this far off its wall, which leaves the dowels standing out. A mode moves by this part of the height.
-_OFF_THE_WALL, _AMPLITUDE = 2.0, 0.07
+_AMPLITUDE = 0.07  # of a mode, over the height
 _FRAMES, _TICK = 24, 80  # to a swing, and milliseconds to each
 _WOOD: list[RGB] = [(0.93, 0.82, 0.6), (0.82, 0.68, 0.45)]
-_OWN_ROLES = ("core-panel", "dowel")
 current: Viewer | None = None
 
 
@@ -32,7 +30,7 @@ def _faces(quads: np.ndarray, colours: list[RGB], index: np.ndarray) -> list[Any
     corners = np.column_stack([quads, np.full(len(quads), -1)]).ravel().tolist()
     faces.coordIndex.setValues(0, len(corners), corners)
     faces.materialIndex.setValues(0, len(index), index.tolist())
-    return [material, binding, faces]
+    return [coin.SoPolygonOffset(), material, binding, faces]  # the offset keeps lines on them visible
 
 
 def _lines(pairs: np.ndarray) -> list[Any]:
@@ -40,7 +38,17 @@ def _lines(pairs: np.ndarray) -> list[Any]:
     colour.rgb, style.lineWidth = (0.04, 0.15, 0.31), 1.5
     ends = np.column_stack([pairs, np.full(len(pairs), -1)]).ravel().tolist()
     lines.coordIndex.setValues(0, len(ends), ends)
-    return [colour, style, lines]
+    binding = coin.SoMaterialBinding()
+    binding.value = coin.SoMaterialBinding.OVERALL
+    return [colour, binding, style, lines]
+
+
+def _rim(quads: np.ndarray) -> np.ndarray:
+    """The sides that belong to one element only: the edges of panels and doors."""
+    sides = np.sort(np.stack([quads, np.roll(quads, -1, axis=1)], axis=2).reshape(-1, 2), axis=1)
+    pairs, counts = np.unique(sides, axis=0, return_counts=True)
+    rim: np.ndarray = pairs[counts == 1]
+    return rim
 
 
 class Viewer:
@@ -103,7 +111,9 @@ class Viewer:
         self.node.addChild(place)
         mode, legend = row - len(self._contours), self.obj.ViewObject.Proxy.legend
         for child in self.obj.Roles:
-            if mode >= 0 or (self.alone.isChecked() and child.Role not in _OWN_ROLES):
+            # The contours take the panels' place. The dowels' colours fit the legend of the utilisation only.
+            kept = not self.alone.isChecked() or (row == 0 and child.Role == "dowel")
+            if mode >= 0 or child.Role == "core-panel" or not kept:
                 switch = child.ViewObject.SwitchNode
                 switch.ref()  # it may outlive its object
                 self._hidden.append((switch, switch.whichChild.getValue()))
@@ -114,8 +124,8 @@ class Viewer:
             return
         bands = Bands(surfaces, self._contours[row])
         for surface in surfaces:
-            off = surface.outward * (1 + _OFF_THE_WALL / np.linalg.norm(surface.outward))
-            self._add(surface.points + off, _faces(surface.quads, [rgb for _, rgb in bands.rows], bands.of(surface)))
+            faces = _faces(surface.quads, [rgb for _, rgb in bands.rows], bands.of(surface))
+            self._add(surface.points, [*faces, *_lines(_rim(surface.quads))])
         legend.draw([(tr(bands.title), None), *reversed(bands.rows)])
 
     def _show_mode(self, mode: int) -> None:
@@ -123,7 +133,7 @@ class Viewer:
         size = _AMPLITUDE * max(surface.points[:, 2].max() for surface in findings.surfaces)
         for k, surface in enumerate(findings.surfaces):
             faces = _faces(surface.quads, [_WOOD[k % 2]], np.zeros(len(surface.quads), dtype=int))
-            self._add(surface.points, faces, size * surface.modes[mode])
+            self._add(surface.points, [*faces, *_lines(_rim(surface.quads))], size * surface.modes[mode])
         # The members follow the levels, whose movement is linear in plan.
         members = set(findings.members)
         ends = np.array([end for line in self._lines if line.element in members for end in (line.start, line.end)])

@@ -240,9 +240,6 @@ class Assessment:
             points = self.layout.wall_axes(k).origin + x * ALONG[k] + z * UP
             along, up = (self._whole[unknowns.ravel()].T[..., None] for unknowns in (wall.along, wall.up))
             modes = (self._carried(points) @ INWARD[k])[..., None] * INWARD[k] + along * ALONG[k] + up * UP
-            outward = -INWARD[k] * self.layout.t / 2
             drawn = features(self.layout, k), dowels(self.layout, k), zones(self.layout)
-            surface = Surface(
-                WALLS[k], points, wall.quads, outward, np.hstack([x, z]), contours[k], modes / size, *drawn
-            )
+            surface = Surface(WALLS[k], points, wall.quads, np.hstack([x, z]), contours[k], modes / size, *drawn)
             self.findings.surfaces.append(surface)

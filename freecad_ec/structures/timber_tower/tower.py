@@ -53,7 +53,7 @@ class TimberTower(TowerParameters):
         )
         notes.exclude(
             "The stair, landings, rooms' floors and railings with their fixings; the deck's fixings and the trimming "
-            "of its opening; erection."
+            "of its opening; clashes between neighbouring joints; erection."
         )
         if not self.snow:
             notes.warn("No snow is given.")

@@ -16,7 +16,7 @@ class BuildWithAddon(build_py):
         shutil.rmtree(addon, ignore_errors=True)
         for folder in ("icons", "examples"):
             shutil.copytree(folder, addon / folder)
-        for name in ("Init.py", "InitGui.py", "package.xml"):
+        for name in ("Init.py", "InitGui.py", "package.xml", "LICENSE"):
             shutil.copy(name, addon)
 
 

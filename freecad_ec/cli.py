@@ -126,7 +126,8 @@ def _open(arguments: argparse.Namespace) -> int:
 def _install(arguments: argparse.Namespace) -> int:
     from freecad_ec import launcher
 
-    print(f"Installed in {launcher.install()}\nStart FreeCAD again and choose the workbench Eurocode.")
+    folder, warnings = launcher.install()
+    print(f"Installed in {folder}", *warnings, "Start FreeCAD again and choose the workbench Eurocode.", sep="\n")
     return 0
 
 

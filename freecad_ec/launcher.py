@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import IO, Any
 
@@ -18,13 +20,10 @@ from freecad_ec.files.atomic import publish
 from freecad_ec.resources import ADDON, PACKAGE
 
 NAME = "freecad_ec"
-_ADDON_FILES = ("Init.py", "InitGui.py", "package.xml", "icons", "examples")
-_USUAL_PLACES = [
-    (Path(os.environ.get("PROGRAMFILES", "/")), "FreeCAD*/bin/freecad.exe"),
-    (Path(os.environ.get("LOCALAPPDATA", "/")), "Programs/FreeCAD*/bin/freecad.exe"),
-    (Path("/Applications"), "FreeCAD*.app/Contents/MacOS/FreeCAD"),
-    (Path("~/Applications").expanduser(), "FreeCAD*.AppImage"),
-]
+_ADDON_FILES = ("Init.py", "InitGui.py", "package.xml", "LICENSE", "icons", "examples")
+_LIBRARIES = {"numpy": "python3-numpy", "scipy": "python3-scipy", "yaml": "python3-yaml"}
+# The program within the folder that an installer, an archive or a macOS bundle makes.
+_PROGRAMS = ("bin/FreeCAD.exe", "bin/freecad.exe", "Contents/MacOS/FreeCAD", "bin/FreeCAD", "bin/freecad", "AppRun")
 # The Start page needs a web engine, which will not run as root.
 _SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
@@ -47,18 +46,29 @@ importlib.import_module("freecad_ec.workbench.startup").{call}
 """
 
 
+def _program_at(path: Path) -> str | None:
+    """`path` is the program, or the folder that FreeCAD is installed in."""
+    return next(filter(None, (shutil.which(str(path / inner)) for inner in ("", *_PROGRAMS))), None)
+
+
+def _usual_places() -> Iterator[Path]:
+    """The installers' folders of Windows and macOS, and AppImages; in each folder the newest version first."""
+    variables = {"PROGRAMW6432": "", "PROGRAMFILES": "", "LOCALAPPDATA": "Programs", "HOME": "Applications"}
+    folders = [Path(os.environ[name], inner) for name, inner in variables.items() if os.environ.get(name)]
+    for folder in [*folders, Path("/Applications")]:
+        found = folder.glob("[Ff]ree[Cc][Aa][Dd]*")
+        yield from sorted(found, key=lambda path: [int(n) for n in re.findall(r"\d+", path.name)], reverse=True)
+
+
 def find_freecad() -> str:
     """The program that the variable FREECAD names, or else the first one found."""
-    if named := os.environ.get("FREECAD"):
-        if found := shutil.which(named):
+    if named := os.environ.get("FREECAD", "").strip('" '):  # `set` on Windows keeps the quotes
+        if found := shutil.which(named) or _program_at(Path(os.path.expanduser(named)).absolute()):
             return found
-        raise InputError(f"the variable FREECAD is {named!r}, which is not a program")
-    for name in ("freecad", "FreeCAD", "org.freecad.FreeCAD"):
-        if found := shutil.which(name):
-            return found
-    for folder, pattern in _USUAL_PLACES:
-        if matches := sorted(folder.glob(pattern)):
-            return str(matches[-1])
+        raise InputError(f"the variable FREECAD is {named!r}, which is not a program, nor FreeCAD's folder")
+    on_path = map(shutil.which, ("freecad", "FreeCAD", "org.freecad.FreeCAD"))
+    if found := next(filter(None, chain(on_path, map(_program_at, _usual_places()))), None):
+        return found
     raise InputError(
         "FreeCAD was not found. Get it from https://www.freecad.org/downloads.php, "
         "or set the variable FREECAD to the path of its program."
@@ -115,7 +125,7 @@ def run_unattended(target: str, arguments: Sequence[str] = (), log: IO[Any] | No
         place_addon(home / "Mod" / NAME)
         (home / "user.cfg").write_text(_SETTINGS, encoding="utf-8")
         # With its own temporary folder, FreeCAD does not offer to recover the documents of another one.
-        for variable in ("FREECAD_USER_HOME", "FREECAD_USER_DATA", "FREECAD_USER_TEMP"):
+        for variable in ("FREECAD_USER_HOME", "FREECAD_USER_DATA", "FREECAD_USER_TEMP", "XDG_CONFIG_HOME"):
             environment[variable] = str(home)
         environment.setdefault("XDG_RUNTIME_DIR", str(home))
         script = _starter(home, f"unattended({target!r}, {list(arguments)!r}, {limit!r})")
@@ -161,37 +171,53 @@ def open_in_freecad(path: Path | None) -> int:
         return _run([program, _starter(folder, f"attended({str(path.absolute()) if path else ''!r})")])
 
 
-def addons_folder() -> Path:
-    """The user's Mod folder. It differs by system, build and version, so FreeCAD is asked."""
+def _ask_freecad() -> tuple[Path, list[str]]:
+    """The user's Mod folder, which differs by system, build and version; and the libraries that FreeCAD lacks."""
     program = find_freecad()
     with _scratch() as folder:
-        answer, script = folder / "answer.txt", folder / "ask_freecad.py"
+        answer, script = folder / "answer.json", folder / "ask_freecad.py"
         script.write_text(
-            "import FreeCAD, os, pathlib\n"
-            f"pathlib.Path({str(answer)!r}).write_text(FreeCAD.getUserAppDataDir(), encoding='utf-8')\n"
+            "import FreeCAD, importlib.util, json, os, pathlib\n"
+            f"lacking = list(set({list(_LIBRARIES)!r}) - set(filter(importlib.util.find_spec, {list(_LIBRARIES)!r})))\n"
+            f"pathlib.Path({str(answer)!r}).write_text(json.dumps([FreeCAD.getUserAppDataDir(), lacking]))\n"
             "os._exit(0)\n",
             encoding="utf-8",
         )
         _run([program, "-c", str(script)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         if not answer.exists():
-            raise InputError(f"{program} did not say where its addons are; copy {ADDON} into its Mod folder")
-        return Path(answer.read_text(encoding="utf-8")) / "Mod"
+            raise InputError(f"{program} did not say where its addons are; put a copy of the source in its Mod folder")
+        home, lacking = json.loads(answer.read_text(encoding="utf-8"))
+        return Path(home, "Mod"), sorted(lacking)
 
 
-def install() -> Path:
-    """Puts the workbench among the user's addons, in place of an earlier installation. Returns its folder."""
-    target = addons_folder() / NAME
+def _replace_addon(target: Path) -> None:
+    if target.is_dir() and not target.is_symlink():
+        # Only a copy made by `place_addon` is replaced: anything else may hold the user's own work.
+        if {entry.name for entry in target.iterdir()} - {"__pycache__", ".DS_Store", NAME, *_ADDON_FILES}:
+            raise InputError(f"{target} is there already and was not made by this command; move it away first")
+    elif target.is_file():
+        raise InputError(f"{target} is a file; move it away first")
+    target.parent.mkdir(parents=True, exist_ok=True)
+    # Made beside Mod and then moved, so that FreeCAD never finds half an addon.
+    with tempfile.TemporaryDirectory(prefix=f".{NAME}-", dir=target.parent.resolve().parent) as scratch:
+        place_addon(Path(scratch, "new"))
+        if os.path.lexists(target):
+            target.rename(Path(scratch, "old"))
+        Path(scratch, "new").rename(target)
+
+
+def install() -> tuple[Path, list[str]]:
+    """Puts the workbench among the user's addons, in place of an earlier one. Returns its folder, and warnings."""
+    addons, lacking = _ask_freecad()
+    target = addons / NAME
     try:
-        if target.resolve() == PACKAGE.parent:
-            return target
-        if target.is_symlink():
-            target.unlink()
-        elif target.exists():
-            # Only a copy made by `place_addon` is replaced: anything else may hold the user's own work.
-            if {entry.name for entry in target.iterdir()} - {"__pycache__"} != {NAME, *_ADDON_FILES}:
-                raise InputError(f"{target} is there already and was not made by this command; move it away first")
-            shutil.rmtree(target)
-        place_addon(target)
+        for other in addons.glob(f"*/{NAME}/__init__.py"):
+            if other.parents[1] != target:
+                raise InputError(f"the workbench is already in {other.parents[1]}; FreeCAD must not find it twice")
+        if target.resolve() != PACKAGE.parent:
+            _replace_addon(target)
     except OSError as error:
         raise InputError(f"{target} cannot be written: {error.strerror or error}") from None
-    return target
+    packages = " ".join(_LIBRARIES[name] for name in lacking)
+    advice = f"FreeCAD's own Python lacks {' and '.join(lacking)}. On Debian or Ubuntu: apt-get install {packages}"
+    return target, [advice] if lacking else []

@@ -96,6 +96,15 @@ def mutant(data, rng):
     return data, changes
 
 
+def with_forces(data, factor):
+    """A member or a joint with all its given forces multiplied."""
+    data = copy.deepcopy(data)
+    for path in paths_in(data["forces"], ("forces",)):
+        if isinstance(raw := entry_at(data, path), str):
+            set_entry(data, path, f"{float(raw) * factor:.9g}")
+    return data
+
+
 def outcome(data, folder):
     """The result, or None if the project is refused. Raises whatever a user must never see."""
     with warnings.catch_warnings():

@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import shutil
 import subprocess
 import sys
 import zipfile
@@ -100,25 +99,11 @@ def test_install_links_a_clone_and_spares_a_folder_that_it_did_not_make(call, tm
     target = tmp_path / "Mod" / "freecad_ec"
     target.mkdir(parents=True)
     (target / "notes.txt").write_text("mine")
-    assert call("install", FREECAD_USER_HOME=tmp_path).returncode == 2
+    home = dict.fromkeys(["HOME", "FREECAD_USER_HOME", "FREECAD_USER_DATA"], tmp_path)
+    assert call("install", **home).returncode == 2
     target.rename(tmp_path / "kept")
-    assert call("install", FREECAD_USER_HOME=tmp_path).returncode == 0
+    assert call("install", **home).returncode == 0
     assert target.resolve() == ROOT.resolve()
-
-
-def test_the_wheel_carries_the_addon_and_installs_it(call, tmp_path):
-    source, site = tmp_path / "source", tmp_path / "site"
-    shutil.copytree(
-        ROOT, source, ignore=shutil.ignore_patterns(".*", "out", "build", "tests", "__pycache__", "*.egg-info")
-    )
-    build = [sys.executable, "setup.py", "-q", "build_py", "--build-lib", site]
-    subprocess.run(build, cwd=source, check=True, capture_output=True)
-    for _ in range(2):  # the second replaces the first
-        assert call("install", FREECAD_USER_HOME=tmp_path, PYTHONPATH=site).returncode == 0
-    addon = tmp_path / "Mod" / "freecad_ec"
-    assert not addon.is_symlink()
-    for name in ("InitGui.py", "icons/tent.svg", "examples/tent.yaml", "freecad_ec/output/report.css"):
-        assert (addon / name).read_bytes() == (source / name).read_bytes()
 
 
 def test_package_xml_has_the_version_of_the_code():

@@ -10,10 +10,12 @@ from freecad_ec.core.errors import InputError
 from freecad_ec.core.fields import Group, ListOf, Quantity, param
 from freecad_ec.core.units import figures
 
+LAYERS = ListOf(Quantity("mm", 6, 80), 3, 11)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Clt:
-    layers: tuple[float, ...] = param(ListOf(Quantity("mm", 6, 80), 3, 11), "Thicknesses; the odd layers are vertical")
+    layers: tuple[float, ...] = param(LAYERS, "Thicknesses; the odd layers are vertical")
     material: Timber = param(TIMBER, "Of the boards", default="C24")
 
     def __post_init__(self) -> None:

@@ -9,11 +9,13 @@ import numpy as np
 
 from freecad_ec.catalogue.alloys import Alloy
 from freecad_ec.catalogue.annexes import Annex
+from freecad_ec.catalogue.clt import LAYERS, Clt
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.materials import MATERIAL
 from freecad_ec.catalogue.section import UNITS, Section
 from freecad_ec.catalogue.sections import SECTION
 from freecad_ec.catalogue.timbers import Timber
+from freecad_ec.codes.en1995.clt import verify_dry
 from freecad_ec.codes.en1995.factors import SERVICE_CLASS
 from freecad_ec.codes.member_details import Holes, PatchLoad, Web, Welds
 from freecad_ec.core.calc import Calc
@@ -75,6 +77,9 @@ class MemberFields:
     )
 
     service_class: int | None = param(SERVICE_CLASS, "Timber, which needs it: 1, 2 or 3", default=None, rare=True)
+    layers: tuple[float, ...] | None = param(
+        LAYERS, "Timber: makes the section a strip of CLT, with the odd layers along it", default=None, rare=True
+    )
     k_h: bool | None = param(FLAG, "Timber: the size effect; by default true", default=None, rare=True)
     k_sys: float | None = param(Quantity("", 1, 1.2), "Timber: system strength factor", default=None, rare=True)
 
@@ -93,13 +98,23 @@ class MemberFields:
 
     def _verify_timber(self) -> None:
         if not isinstance(self.material, Timber):
-            for key in ("service_class", "k_h", "k_sys"):
+            for key in ("service_class", "layers", "k_h", "k_sys"):
                 if getattr(self, key) is not None:
                     raise InputError("applies to timber only", key)
         elif not self.service_class:
             raise InputError("is missing; timber needs 1, 2 or 3", "service_class")
         elif self.buckling.C_1 or self.buckling.k_c:
             raise InputError("does not apply to timber; give L_LT", "buckling", "C_1" if self.buckling.C_1 else "k_c")
+        elif clt := self.clt:
+            verify_dry(self.service_class)
+            if abs(self.section.h - clt.t) > 0.01 or self.section.b < clt.t or self.section.overrides:
+                raise InputError(f"must be a plain strip as deep as its layers, such as rect 1000x{clt.t:g}", "section")
+            if self.k_h or self.k_sys:
+                raise InputError("does not apply to CLT", "k_h" if self.k_h else "k_sys")
+
+    @property
+    def clt(self) -> Clt | None:
+        return Clt(layers=self.layers, material=self.material) if self.layers else None  # type: ignore[arg-type]
 
     def _verify_details(self) -> None:
         section = self.section

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from freecad_ec.analysis.model import Loads, Stiffness
+from freecad_ec.catalogue.clt import Clt
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.section import Section
 from freecad_ec.codes.en1990.combinations import ULS, Combination
+from freecad_ec.codes.en1995.clt import G_ROLLING
 from freecad_ec.core.fields import FLAG, Choice, Integer, param
 from freecad_ec.structures.member_checks import DesignMember
 
@@ -33,6 +35,14 @@ def stiffness_of(section: Section, material: Material, options: AnalysisOptions)
     return Stiffness(
         E * section.A, G * section.I_t, E * section.I_y, E * section.I_z, G * A_y, G * A_z, material.density * section.A
     )
+
+
+def strip_stiffness(clt: Clt, section: Section, options: AnalysisOptions) -> Stiffness:
+    """Of a strip of CLT: the layers along it bend, and those across it shear by rolling."""
+    gross, layup, E = stiffness_of(section, clt.material, options), clt.vertical, clt.material.E
+    GA_z = section.b * layup.shear_stiffness(clt.material.G, G_ROLLING) if options.shear_deformation else math.inf
+    share = layup.t / clt.t
+    return replace(gross, EA=gross.EA * share, EI_y=E * section.b * layup.I, EI_z=gross.EI_z * share, GA_z=GA_z)
 
 
 @dataclass(frozen=True)

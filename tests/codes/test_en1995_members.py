@@ -1,5 +1,7 @@
 """Timber members, against values computed here from the standard's expressions."""
 
+import math
+
 import pytest
 
 import freecad_ec
@@ -99,9 +101,43 @@ def test_a_sway_frame_does_not_pass_by_its_mean_stiffness_alone(H, L_y, status):
     assert found["status"] == status and (found["utilisation"] > 0.92) == (H != 0.5)
 
 
+STRIP = {"section": "rect 1000x140", "layers": [30, 20, 40, 20, 30]}
+I_NET, GA = 1000 * (140**3 - 80**3 + 40**3) / 12, 1000 * 110**2 / (70 / 690 + 40 / 50)
+
+
+def test_a_strip_of_clt_has_its_lengthwise_layers_and_rolling_shear():
+    checks, k = member(**STRIP, length=3, forces={"N": -200, "V_z": 20, "M_y": 10}), 0.8 / 1.25
+    bending = 10e6 * 70 / I_NET / (k * 24)
+    assert checks["6.1.6"]["utilisation"] == pytest.approx(bending)
+    assert checks["6.1.7"]["utilisation"] == pytest.approx(20_000 * 30 * 55 / I_NET / (k * 1.1))
+    N_cr = 1 / (3000**2 / (math.pi**2 * 11_000 * I_NET) + 1 / GA) * 7400 / 11_000
+    slenderness = math.sqrt(21 * 100_000 / N_cr)
+    half = (1 + 0.1 * (slenderness - 0.3) + slenderness**2) / 2
+    squashing = 2 / (k * 21) * (half + math.sqrt(half**2 - slenderness**2))
+    assert checks["6.3.2"]["utilisation"] == pytest.approx(squashing + bending)
+    assert member(**STRIP, forces={"M_z": 1})["6.1"]["status"] == "not-checked"
+
+
+def test_a_strip_of_clt_in_a_frame_weighs_whole_and_deflects_in_rolling_shear():
+    found = result(
+        type="frame",
+        nodes={"A": [0, 0, 0], "B": [4, 0, 0]},
+        members={"floor": {"from": "A", "to": "B", **BEAM, **STRIP}},
+        supports={"A": ["ux", "uy", "uz", "rx"], "B": ["uy", "uz"]},
+        load_cases={"G": {"action": "permanent", "loads": [{"member": "floor", "line": [0, 0, -3]}]}},
+        limits={"deflection": 300},
+    )
+    w = next(check for check in found["elements"][0]["checks"] if check["name"] == "Deflection")["values"]["w"]
+    assert w["value"] == pytest.approx(5 * 3 * 4000**4 / (384 * 11_000 * I_NET) + 3 * 4000**2 / (8 * GA))
+    assert found["mass"] == pytest.approx(0.14 * 4 * 420) and found["status"] == "pass"
+
+
 @pytest.mark.parametrize(
     ("fields", "said"),
     [
+        ({"layers": [40, 40, 40]}, "section: must be a plain strip .* rect 1000x120"),
+        ({**STRIP, "service_class": 3}, "service_class: CLT is not"),
+        ({**STRIP, "layers": [60, 40, 40]}, "layers: must be an odd"),
         ({"section": "IPE 200"}, "rectangular"),
         ({"material": "S235"}, "service_class: applies to timber only"),
         ({"material": {"name": "C24", "E_0_mean": 6000}}, "E_0_05: exceeds"),

@@ -149,7 +149,7 @@ def test_bolts_keep_clear_of_the_top_and_laps_of_the_beams(small):
 
 @pytest.mark.parametrize(("a_g", "status"), [(0.05, "pass"), (0.8, "not-checked")])
 def test_ductility_is_not_relied_on_without_its_rules(a_g, status):
-    result = freecad_ec.run(project(seismic={"a_g": a_g, "ground": "A", "q": 3}, frame={"recess": 0}))
+    result = freecad_ec.run(project(seismic={"a_g": a_g, "ground": "A", "q": 3}, frame={"recess": 0}, snow="none"))
     assert [check.status for check in checks(result, "Behaviour factor")] == [status]
     assert not checks(result, "Shear at a recess")
 

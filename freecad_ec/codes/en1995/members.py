@@ -1,11 +1,13 @@
-"""Rectangular members of solid timber and glulam, EN 1995-1-1:2004 section 6."""
+"""Rectangular members of solid timber, glulam and CLT, EN 1995-1-1:2004 section 6."""
 
 from __future__ import annotations
 
 import numpy as np
 
+from freecad_ec.catalogue.clt import Clt
 from freecad_ec.catalogue.timbers import Timber
 from freecad_ec.codes.diagram import Diagram
+from freecad_ec.codes.en1995.clt import give_clt, give_strip
 from freecad_ec.codes.en1995.factors import CODE, EDITION, give_buckling_factor, give_timber
 from freecad_ec.codes.member import Batch, give_buckling_lengths, give_forces, give_section
 from freecad_ec.core.calc import Calc
@@ -23,10 +25,17 @@ def check_members(batch: Batch, notes: Notes) -> Calc:
     fields, c = batch.fields, Calc()
     assert isinstance(fields.material, Timber) and fields.service_class and batch.duration is not None
     give_section(c, fields.section)
-    give_timber(c, fields.material, batch.annex, fields.service_class, batch.duration)
-    _give_strengths(c, fields.material.glued, fields.k_h is not False, fields.k_sys or 1.0)
-    _check_section(_stressed(c, batch.section_forces))
-    _check_stability(c, batch)
+    if clt := fields.clt:
+        give_clt(c, clt, batch.annex, fields.service_class, batch.duration)
+        _check_clt(c, clt, batch)
+        notes.assume("CLT: only the layers along the member count, and the strip is bent out of its plane.")
+    else:
+        give_timber(c, fields.material, batch.annex, fields.service_class, batch.duration)
+        _give_strengths(c, fields.material.glued, fields.k_h is not False, fields.k_sys or 1.0)
+        section = _stressed(c, batch.section_forces)
+        _check_section(section)
+        _check_shear(section)
+        _check_tilting(_check_buckling(c, batch), batch)
     notes.cite(EDITION)
     notes.assume(
         "Timber members have no holes or notches, and are held against twist and sideways movement at the ends of "
@@ -34,6 +43,26 @@ def check_members(batch: Batch, notes: Notes) -> Calc:
     )
     notes.exclude("Timber: bearing across the grain at supports, vibration, durability and fire.")
     return c
+
+
+def _check_clt(c: Calc, clt: Clt, batch: Batch) -> None:
+    """As a timber section of the layers along the member, with rolling shear in those across it."""
+    layup = clt.vertical
+    give_buckling_lengths(c, batch)
+    give_strip(c, clt, layup, "L_y")
+    c.let("A", "b * t_v", "cm2", "net")
+    c.let("I_y", "b * I_ef", "cm4", "for buckling, with shear")
+    c.let("W_el_y", "b * W_net", "cm3")
+    c.let("I_z", "t_v * b**3 / 12", "cm4")
+    c.let("W_el_z", "t_v * b**2 / 6", "cm3")
+    _give_strengths(c, True, False, 1.0)
+    section = _stressed(c, batch.section_forces)
+    _check_section(section)
+    section.let("tau_r_d", "V_z_Ed * S_net / (b * I_net)", "MPa")
+    section.check(f"{CODE} 6.1.7", "Rolling shear", "tau_r_d / f_r_d", "V_z_Ed > 0")
+    reason = "A strip of CLT is checked for N, V_z and M_y only"
+    section.not_checked(f"{CODE} 6.1", "Bending in the plane, and torsion", reason, "V_y_Ed > 0 or T_Ed + M_z_Ed > 0")
+    _check_buckling(c, batch)
 
 
 def _give_strengths(c: Calc, glued: bool, size_effect: bool, k_sys: float) -> None:
@@ -75,6 +104,8 @@ def _check_section(c: Calc) -> None:
     ratio = "(sigma_c_0_d / f_c_0_d)**2 + eta_m"
     c.check(f"{CODE} 6.2.4", "Bending and compression", ratio, f"N_Ed < 0 and {_BENT}", note="(6.19), (6.20)")
 
+
+def _check_shear(c: Calc) -> None:
     c.let("tau_d", "1.5 * sqrt(V_y_Ed**2 + V_z_Ed**2) / (k_cr * A)", "MPa", "(6.13a)")
     c.check(f"{CODE} 6.1.7", "Shear", "tau_d / f_v_d", "tau_d > 0", note="(6.13)")
     c.let("W_t", "(b * h)**2 / (3 * max(b, h) + 1.8 * min(b, h))", "cm3")
@@ -85,7 +116,8 @@ def _check_section(c: Calc) -> None:
     c.check(f"{CODE} 6.1.8", "Torsion and shear", ratio, "T_Ed > 0 and tau_d > 0", adopted=True)
 
 
-def _check_stability(sheet: Calc, batch: Batch) -> None:
+def _check_buckling(sheet: Calc, batch: Batch) -> Calc:
+    """Returns the scope with the largest forces and k_c."""
     largest = np.abs(batch.forces).max(axis=2, keepdims=True)
     largest[0] = batch.forces[0].min(axis=1, keepdims=True)
     c = _stressed(sheet, largest)
@@ -96,7 +128,10 @@ def _check_stability(sheet: Calc, batch: Batch) -> None:
     for axis, equation in (("y", "(6.23)"), ("z", "(6.24)")):
         ratio = f"sigma_c_0_d / (k_c_{axis} * f_c_0_d) + {_BENDING[axis]}"
         c.check(f"{CODE} 6.3.2", f"Buckling about {axis}", ratio, slender, note=equation)
+    return c
 
+
+def _check_tilting(c: Calc, batch: Batch) -> None:
     section, buckling = batch.fields.section, batch.fields.buckling
     strong, weak, depth, width = ("y", "z", "h", "b") if section.h >= section.b else ("z", "y", "b", "h")
     curved = Diagram(batch.forces[FORCES.index(f"M_{strong}")], batch.even).curved > 0.02

@@ -50,7 +50,7 @@ def _held(fields: Iterable[Any]) -> str:
 
 
 def _member(member: Any, annex: Annex) -> Iterator[MemberGroup]:
-    held = _held([member.buckling])
+    held = "layers" if member.layers else _held([member.buckling])
     yield MemberGroup("member", ((),), member.section, member.material, _among({"member"}), held_by=held)
 
 
@@ -63,6 +63,7 @@ def _frame(frame: Any, annex: Annex) -> Iterator[MemberGroup]:
     for (role, _, section, material), names in alike.items():
         by_role = role != "member" and roles[role] == 1 and (role in names or role not in frame.members)
         paths, held = tuple(("members", name) for name in names), _held(frame.members[n].buckling for n in names)
+        held = "layers" if any(frame.members[name].layers for name in names) else held
         yield MemberGroup(role if by_role else names[0], paths, section, material, _among(set(names)), held_by=held)
 
 

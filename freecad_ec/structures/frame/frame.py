@@ -37,7 +37,7 @@ from freecad_ec.structures.frame.fields import (
 from freecad_ec.structures.frame.meeting import Miss, near_misses
 from freecad_ec.structures.frame.nodes import PAIRINGS, Node, nodes_of
 from freecad_ec.structures.frame.spans import with_default_lengths
-from freecad_ec.structures.framework import SWAYS, Framework, stiffness_of, variants_of
+from freecad_ec.structures.framework import SWAYS, Framework, stiffness_of, strip_stiffness, variants_of
 from freecad_ec.structures.member_checks import DesignMember, verify_member
 from freecad_ec.structures.placing import JointChoice, Wish
 
@@ -156,6 +156,8 @@ class Frame:
         index = {name: model.add_node(name, point) for name, point in self.nodes.items()}
         for name, member in self.members.items():
             stiffness = stiffness_of(member.section, member.material, self.analysis)
+            if clt := member.clt:
+                stiffness = strip_stiffness(clt, member.section, self.analysis)
             ends = index[member.start], index[member.end]
             model.add_bar(Bar(name, *ends, stiffness, member.behaviour, member.roll, member.springs))
         model.supports = {index[name]: springs for name, springs in self.supports.items()}

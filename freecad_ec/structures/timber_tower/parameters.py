@@ -250,7 +250,7 @@ class TowerParameters:
             require(len(set(walls)) == len(walls), "a wall is spliced twice here", "core", "splices", k, "walls")
         many = 4 * core.width * self.height / self.analysis.mesh**2 > MOST_ELEMENTS
         require(not many, f"gives more than {MOST_ELEMENTS} elements", "analysis", "mesh")
-        require(not (self.snow and self.snow.relief), "the reliefs of EN 13782 are for tents; give s_k", "snow")
+        require(not self.snow or self.snow.relief != "reduced", "the relief of EN 13782 is for tents; give s_k", "snow")
         if self.seismic:
             try:
                 self.seismic.verify_levels(self.storeys)

@@ -22,7 +22,7 @@ class TimberTower(TowerParameters):
         Layout(self)
         with under("wind"):
             self.wind.peak_pressure(self.height, self.altitude, annex, Notes())
-        if self.snow:
+        if self.snow and self.snow.arrangements:
             with under("snow"):
                 self.snow.load(0.0, self.altitude, annex, Notes())
 
@@ -55,7 +55,7 @@ class TimberTower(TowerParameters):
             "The stair, landings, rooms' floors and railings with their fixings; the deck's fixings and the trimming "
             "of its opening; clashes between neighbouring joints; erection."
         )
-        if not self.snow:
+        if not (self.snow and self.snow.arrangements):
             notes.warn("No snow is given.")
         if not self.seismic:
             notes.exclude("Earthquake.")

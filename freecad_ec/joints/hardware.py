@@ -25,11 +25,15 @@ BUTT_BEAD = 2.0
 
 @dataclass(frozen=True)
 class Piece(Part):
-    """A part that is bought or made. Its prisms touch but do not overlap. `room` is what a spanner needs beside it."""
+    """A part that is bought or made. Its prisms touch but do not overlap. `room` is what a spanner needs beside it.
+
+    `butt` says where it is butt-welded, if the checks take that for granted and no bead is drawn.
+    """
 
     material: str = ""
     density: float = Steel.density
     room: tuple[Prism, ...] = ()
+    butt: str = ""
 
     @property
     def mass(self) -> float:
@@ -97,12 +101,13 @@ def plate(
     material: Material,
     explode: Any = STILL,
     role: str = "plate",
+    butt: str = "",
 ) -> Piece:
     """A flat plate from x = 0 to `thickness` of `axes`."""
     sides = sorted(np.ptp(points_of(outline.outer, math.pi / 36), axis=0).tolist())
     description = f"Plate {figures(thickness)} x {round(sides[0])} x {round(sides[1])}"
     prism = Prism(outline, axes, 0.0, thickness)
-    return Piece(name, role, (prism,), "", description, point(explode), material.name, material.density)
+    return Piece(name, role, (prism,), "", description, point(explode), material.name, material.density, butt=butt)
 
 
 def hexagon(across_flats: float) -> Loop:

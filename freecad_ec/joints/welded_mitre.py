@@ -58,7 +58,8 @@ class WeldedMitre(HollowJoint):
         axes = facing(face.point, face.normal)
         # It covers the tubes' ends, which meet it a little inside the node.
         inward = -math.copysign(self.plate / 2 * math.tan(half), axes.z[2])
-        return [plate(DIVISION, outline, replace(axes, origin=axes.at((0, 0, inward))), self.plate, self.material)]
+        axes = replace(axes, origin=axes.at((0, 0, inward)))
+        return [plate(DIVISION, outline, axes, self.plate, self.material, butt="all round, to both tubes")]
 
     def member_ends(self) -> dict[str, MemberEnd]:
         reach = float(self.mitre_at(self.section.h / 2)) + self.plate

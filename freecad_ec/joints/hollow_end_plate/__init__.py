@@ -57,9 +57,8 @@ class HollowEndPlate(HollowEndPlateFields):
         ):
             if self.stiffeners and name != "cap":
                 t, inside = self.stiffeners.thickness, Outline(self.tube.outline.holes[0])
-                pieces.append(
-                    plate(name, inside, facing((0, 0, z - t / 2), (0, 0, 1)), t, self.stiffener_steel, (0, 0, lift))
-                )
+                axes = facing((0, 0, z - t / 2), (0, 0, 1))
+                pieces.append(plate(name, inside, axes, t, self.stiffener_steel, (0, 0, lift), butt="all round"))
         return pieces
 
     @classmethod

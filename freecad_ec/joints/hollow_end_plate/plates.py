@@ -200,11 +200,8 @@ class PlatedJoint(HollowJoint):
         ]
         if self.eaves:
             axes = facing((0, 0, self.top - self.cap_thickness), (0, 0, 1))
-            pieces.append(
-                plate(
-                    "cap", Outline(tube.outline.outer), axes, self.cap_thickness, self.cap_steel, (0, 0, 3 * self.step)
-                )
-            )
+            lid, lift = Outline(tube.outline.outer), (0, 0, 3 * self.step)
+            pieces.append(plate("cap", lid, axes, self.cap_thickness, self.cap_steel, lift, butt="all round"))
         return pieces
 
     @property

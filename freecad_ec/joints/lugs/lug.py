@@ -164,7 +164,8 @@ class Lug(WallJoint):
         for name, y in zip(CHEEKS, (self.grip / 2, t - self.grip / 2), strict=True):
             made.append(plate(name, cheek, facing(axes.at((0, y, 0)), (0, -1, 0), axes.x), t, steel, away))
         cap = replace(axes, origin=axes.at((self.throat, 0.0, 0.0)))
-        made.append(plate(CAP, Outline(rectangle(*self.cap_sides)), cap, self.fork.cap, steel, away))
+        lid = Outline(rectangle(*self.cap_sides))
+        made.append(plate(CAP, lid, cap, self.fork.cap, steel, away, butt="to both cheeks"))
         # A collar of the fillet's area stands for it.
         reach = leg(self.weld)
         collar = Prism(Outline(self._girth(reach / 2), (self._girth(0.05),)), cap, self.fork.cap, self.fork.cap + reach)

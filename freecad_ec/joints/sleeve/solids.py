@@ -53,13 +53,15 @@ def _insert(j: SleeveFields) -> Iterator[Piece]:
     for member, axes in enumerate(j.member_axes()[: 2 if j.kink else 1]):
         prism, long = Prism(section.outline, axes, -reach, reach), 2 * reach
         if j.kink:
-            prism, long = prism.cut(j.mitre(member, j.division / 2)), reach + j.mitre_at(section.h / 2)
+            prism = prism.cut(j.mitre(member, j.division / 2))
+            long = reach + j.mitre_at(section.h / 2) - j.division / 2 / math.cos(j.kink / 2)
         description = f"{section.name}, {round(long)} long{', mitred and butt-welded' if j.kink else ''}"
         yield insert_piece(j, prism, [member] if j.kink else [0, 1], description)
     if j.kink:
         face = j.mitre(0, j.division / 2)
         centre = np.add(face.point, 0.0) - j.division / 2 * math.tan(j.kink / 2) * np.array(_outward(j))
-        yield plate(DIVISION, _division_outline(j), facing(centre, face.normal), j.division, j.insert_metal)
+        axes, butt = facing(centre, face.normal), "all round, to both inserts"
+        yield plate(DIVISION, _division_outline(j), axes, j.division, j.insert_metal, butt=butt)
 
 
 def _division_outline(j: SleeveFields) -> Outline:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import base64
+import re
+from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from pathlib import Path
 from typing import Any
@@ -12,10 +14,11 @@ from xml.etree.ElementTree import Element
 from PySide import QtSvg
 
 from freecad_ec.files.atomic import replacing
+from freecad_ec.workbench.pagination import pages
 from freecad_ec.workbench.qt import Qt, QtCore, QtGui
 
 INCH = 25.4
-MOST_TIDIED = 80  # pages; the time to move headings grows with the square of their number
+_FIGURE = re.compile(r'<img src="data:image/svg\+xml;base64,([^"]*)"')
 FONT, _EM = "DejaVu Sans", 200
 
 
@@ -33,25 +36,40 @@ def _writer(path: Path, title: str) -> Any:
     return writer
 
 
+class _Drawing:
+    """An SVG, painted as lines and text."""
+
+    def __init__(self, svg: str) -> None:
+        shapes, self.texts = _without_texts(svg)
+        self.renderer = QtSvg.QSvgRenderer(QtCore.QByteArray(shapes))
+        self.box = self.renderer.viewBoxF()
+
+    def paint(self, painter: Any, place: Any) -> None:
+        self.renderer.render(painter, place)
+        painter.save()
+        painter.translate(place.topLeft())
+        painter.scale(place.width() / self.box.width(), place.height() / self.box.height())
+        painter.translate(-self.box.left(), -self.box.top())
+        placed = painter.transform()
+        for id, text in self.texts.items():
+            painter.setTransform(self.renderer.transformForElement(id) * placed)
+            _write(painter, text)
+        painter.restore()
+
+
 def write_sheets(sheets: Sequence[str], path: str | Path, title: str) -> None:
     """A page for each SVG, whose units are millimetres, at its true size."""
     with replacing(path) as temporary:
         writer, painter = _writer(temporary, title), QtGui.QPainter()
         dots = writer.resolution() / INCH
         for svg in sheets:
-            shapes, texts = _without_texts(svg)
-            renderer = QtSvg.QSvgRenderer(QtCore.QByteArray(shapes))
-            box = renderer.viewBoxF()
-            writer.setPageLayout(_layout(box.width(), box.height()))
+            drawing = _Drawing(svg)
+            writer.setPageLayout(_layout(drawing.box.width(), drawing.box.height()))
             if painter.isActive():
                 writer.newPage()
             else:
                 painter.begin(writer)
-            renderer.render(painter, QtCore.QRectF(0, 0, box.width() * dots, box.height() * dots))
-            for id, text in texts.items():
-                painter.setTransform(renderer.transformForElement(id) * QtGui.QTransform.fromScale(dots, dots))
-                _write(painter, text)
-            painter.resetTransform()
+            drawing.paint(painter, QtCore.QRectF(0, 0, drawing.box.width() * dots, drawing.box.height() * dots))
         painter.end()
 
 
@@ -84,20 +102,32 @@ def _write(painter: Any, text: Element) -> None:
     painter.drawText(QtCore.QPointF(-before * painter.fontMetrics().horizontalAdvance(words), 0), words)
 
 
-def _keep_headings_with_text(document: Any, height: float) -> None:
-    """Qt knows no `break-after: avoid`: a heading at the foot of a page is moved to the next."""
-    block, layout = document.begin(), document.documentLayout()
-    while block.next().isValid():
-        cursor = QtGui.QTextCursor(block)
-        # Qt forgets a heading's level, but no other line outside the tables starts in bold.
-        if block.text() and not cursor.currentTable() and cursor.charFormat().font().bold():
-            top, below = layout.blockBoundingRect(block).top(), layout.blockBoundingRect(block.next()).bottom()
-            if top % height > height / 2 and (below + 60) // height > top // height:
-                style = block.blockFormat()
-                style.setPageBreakPolicy(QtGui.QTextFormat.PageBreak_AlwaysBefore)
-                cursor.setBlockFormat(style)
-                document.setPageSize(document.pageSize())  # lays all out anew: Qt's own update loses later paragraphs
-        block = block.next()
+def _set_html(document: Any, html: str) -> dict[str, str]:
+    """Qt would turn the figures into pixels, so a blank keeps the place of each. Returns their SVG by its name."""
+    figures, blank = dict[str, str](), QtGui.QImage(1, 1, QtGui.QImage.Format_RGB32)
+    blank.fill(Qt.white)
+
+    def take_out(found: re.Match[str]) -> str:
+        figures[name := f"figure-{len(figures)}"] = base64.b64decode(found[1]).decode()
+        return f'<img src="{name}"'
+
+    document.setHtml(_FIGURE.sub(take_out, html))
+    for name in figures:
+        document.addResource(QtGui.QTextDocument.ImageResource, QtCore.QUrl(name), blank)
+    return figures
+
+
+def _pictures(document: Any) -> Iterator[tuple[str, Any]]:
+    """The name and the rectangle of each, which has a centred paragraph to itself."""
+    found = document.find("\ufffc")
+    while not found.isNull():
+        image, block = found.charFormat().toImageFormat(), found.block()
+        if image.isValid():
+            top = document.documentLayout().blockBoundingRect(block).top()
+            width = block.layout().lineAt(0).naturalTextWidth()  # Qt scales it by the screen's resolution
+            left = (document.textWidth() - width) / 2
+            yield image.name(), QtCore.QRectF(left, top, width, width * image.height() / image.width())
+        found = document.find("\ufffc", found)
 
 
 def write_report(html: str, path: str | Path, title: str) -> None:
@@ -112,25 +142,30 @@ def write_report(html: str, path: str | Path, title: str) -> None:
         document.documentLayout().setPaintDevice(writer)
         document.setUseDesignMetrics(True)
         document.setDocumentMargin(0)
-        document.setHtml(html)
-        document.setPageSize(QtCore.QSizeF(width, height))
-        if document.pageCount() <= MOST_TIDIED:
-            _keep_headings_with_text(document, height)
-        painter, count = QtGui.QPainter(writer), document.pageCount()
-        for page in range(count):
+        figures = _set_html(document, html)
+        document.setTextWidth(width)
+        places = {name: place for name, place in _pictures(document) if name in figures}
+        painter, layout = QtGui.QPainter(writer), pages(document, height)
+        for page, strips in enumerate(layout):
             if page:
                 writer.newPage()
-            painter.save()
-            painter.translate(0, -page * height)
-            _paint_text(painter, document, QtCore.QRectF(0, page * height, width, height))
-            painter.restore()
+            y = 0.0
+            for top, bottom in strips:
+                painter.save()
+                painter.translate(0, y - top)
+                _paint_text(painter, document, QtCore.QRectF(-2, top, width + 4, bottom - top))
+                for name, place in places.items():
+                    if top <= place.center().y() < bottom:
+                        _Drawing(figures[name]).paint(painter, place)
+                painter.restore()
+                y += bottom - top
             foot = QtCore.QRectF(0, height, width, 24)
             painter.setFont(QtGui.QFont(FONT, 7))
             painter.setPen(Qt.darkGray)
             painter.drawText(
                 foot, painter.fontMetrics().elidedText(title, Qt.ElideRight, width - 80), _foot(Qt.AlignLeft)
             )
-            painter.drawText(foot, f"{page + 1} / {count}", _foot(Qt.AlignRight))
+            painter.drawText(foot, f"{page + 1} / {len(layout)}", _foot(Qt.AlignRight))
         painter.end()
 
 
@@ -143,6 +178,7 @@ def _paint_text(painter: Any, document: Any, clip: Any) -> None:
     context = QtGui.QAbstractTextDocumentLayout.PaintContext()
     colours = QtGui.QPalette()
     colours.setColor(QtGui.QPalette.Text, Qt.black)
-    context.palette, context.clip = colours, clip
+    # What only touches the strip is left out: it would not show, but a search would find it.
+    context.palette, context.clip = colours, clip.adjusted(0, 2, 0, -2)
     painter.setClipRect(clip)
     document.documentLayout().draw(painter, context)

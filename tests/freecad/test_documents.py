@@ -202,9 +202,7 @@ def test_a_pdf_report_keeps_every_heading_and_none_ends_a_page(tmp_path):
     chapters = [f"<h2>Chapter {i}</h2><table>{rows * (3 + i % 7)}</table><p>End of {i}.</p>" for i in range(60)]
     pdf.write_report("".join(chapters), tmp_path / "report.pdf", "Title")
     text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "report.pdf", "-"], encoding="utf-8")
-    # Sets, since Qt also writes a page's first line, clipped away, under the page before.
-    assert set(re.findall(r"Chapter (\d+)\s+cell", text)) == set(map(str, range(60)))
-    assert set(re.findall(r"End of (\d+)", text)) == set(map(str, range(60)))
+    assert re.findall(r"Chapter (\d+)\s+cell", text) == re.findall(r"End of (\d+)", text) == list(map(str, range(60)))
 
 
 def test_examples_open_in_documents_of_their_own(user, document):

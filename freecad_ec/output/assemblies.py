@@ -15,7 +15,7 @@ from freecad_ec.core.outline import points_of
 from freecad_ec.core.solids import Axes, Part
 from freecad_ec.core.units import kg
 from freecad_ec.joints.hardware import mass_of
-from freecad_ec.output.schedules import Family, families
+from freecad_ec.output.schedules import Family, families, shared_words
 from freecad_ec.output.table import Cell, Number, Rating, Table, bracket_note
 
 
@@ -36,6 +36,11 @@ class Position:
         return self.parts[0]
 
     @property
+    def name(self) -> str:
+        """What the names of its parts have in common: `flange weld` for the top and the bottom one."""
+        return " ".join(shared_words(part.name for part in self.parts)) or self.part.role
+
+    @property
     def flat(self) -> bool:
         return is_plate(self.part)
 
@@ -51,9 +56,7 @@ class Assembly:
 
     @property
     def title(self) -> str:
-        worst = self.family.worst
-        kind = worst.fields["joint"].replace("-", " ")
-        return f"{self.family.mark}: {kind}" + ("" if worst.role == "joint" else f" ({worst.role})")
+        return f"{self.family.mark}: {self.family.kind}"
 
     def parts_list(self) -> Table:
         """A part's utilisation is the largest of the checks that are about it, in any joint of the family."""
@@ -63,8 +66,7 @@ class Assembly:
             checks = [c for element in self.family.elements for c in element.checks if names.intersection(c.parts)]
             rating = Rating(worst_status(c.status for c in checks), largest(c.utilisation for c in checks))
             part, mass = position.part, Number(mass_of(position.parts) / kg or None, 2)
-            name = part.name if len(names) == 1 else part.role
-            count = Number(len(position.parts))
+            name, count = position.name, Number(len(position.parts))
             rows.append(
                 [str(position.number), count, name, part.description, position.material, mass, rating if checks else ""]
             )

@@ -12,7 +12,7 @@ from freecad_ec.core.findings import Findings, Outcome
 from freecad_ec.core.units import figures
 from freecad_ec.design.project import Project, structure_kind
 from freecad_ec.output.markup import Html, said
-from freecad_ec.output.table import Cell, Number, Table, some
+from freecad_ec.output.table import Cell, Number, Table, some, tidy
 from freecad_ec.output.typeset import symbol
 
 
@@ -48,7 +48,7 @@ def _entries(group: Group[Any], data: Mapping[str, Any], path: str) -> Iterator[
                     said("" if i else p.help),
                 ]
         else:
-            yield [path + key, written(raw, p.kind) + ("" if key in data else " (default)"), said(p.help)]
+            yield [path + key, tidy(written(raw, p.kind)) + ("" if key in data else " (default)"), said(p.help)]
 
 
 def input_table(project: Project) -> Table:
@@ -74,7 +74,7 @@ def annex_tables(project: Project, findings: Findings) -> list[Table]:
                     [
                         standard,
                         Html(symbol(name)),
-                        value + (" (overridden)" if name in overridden else ""),
+                        tidy(value) + (" (overridden)" if name in overridden else ""),
                         said(p.help),
                     ]
                 )
@@ -108,7 +108,7 @@ def combination_table(findings: Findings, names: Collection[str] | None = None) 
             alike[outcome.limit_state, written_factors(outcome)][name] = outcome
     rows: list[list[Cell]] = []
     for (state, factors), variants in alike.items():
-        sways = ", ".join(o.imperfection or "none" for o in variants.values())
+        sways = ", ".join(o.imperfection or "none" for o in variants.values()).replace(", sway towards", ",")
         outcomes = variants.values()
         rows.append(
             [

@@ -165,9 +165,9 @@ def governing_frame(result: Result) -> tuple[View, list[str]] | None:
         return [d for d in flat if (abs(d.axes[1] @ one.axes[1]) > 0.999) == bending]
 
     main = max(diagrams, key=lambda d: np.abs(elements[d.member].envelope["M_y"]).max())
-    roles = {elements[d.member].role for d in lying_with(main)}
+    roles = {elements[d.member].role for d in lying_with(main) if any(elements[d.member].envelope["M_y"])}
     alike = [d for d in diagrams if elements[d.member].role in roles and abs(d.axes[1] @ main.axes[1]) > 0.999]
-    worst = max(alike, key=lambda d: elements[d.member].utilisation or 0)
+    worst = max(alike or [main], key=lambda d: elements[d.member].utilisation or 0)
     right = np.cross(worst.axes[1], (0, 0, 1)) if abs(worst.axes[1, 2]) < 0.999 else np.eye(3)[0]
     right *= np.sign(right[np.abs(right).argmax()])
     up = np.cross(right, worst.axes[1])

@@ -67,8 +67,13 @@ def table(subject: Table) -> str:
     )
 
 
-def _image(data: bytes, kind: str, width: float, height: float, description: str) -> str:
-    shrink = min(1.0, PAGE_WIDTH / width, 0.7 * PAGE_WIDTH / height)
+def signatures(*roles: str) -> str:
+    cells = "".join(f'<td width="32%">{text(role)}<br><br></td><td width="18%">Date</td>' for role in roles)
+    return f'<table class="sign" width="100%" cellspacing="0" cellpadding="3"><tr>{cells}</tr></table>'
+
+
+def _image(data: bytes, kind: str, width: float, height: float, description: str, tallest: float = 800) -> str:
+    shrink = min(1.0, PAGE_WIDTH / width, tallest / height)
     source = f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
     size = f'width="{width * shrink:.0f}" height="{height * shrink:.0f}"'
     return f'<p align="center"><img src="{source}" {size} alt="{text(description)}"></p>'
@@ -76,12 +81,11 @@ def _image(data: bytes, kind: str, width: float, height: float, description: str
 
 def png(data: bytes, description: str) -> str:
     width, height = struct.unpack(">II", data[16:24])
-    return _image(data, "png", width, height, description)
+    return _image(data, "png", width, height, description, 0.7 * PAGE_WIDTH)
 
 
 def drawing(canvas: Canvas, description: str, for_qt: bool) -> str:
     if not for_qt:
         return f'<figure role="img" aria-label="{text(description)}">{canvas.svg()}</figure>'
-    # Qt turns a picture into pixels at the size that it states, so it states a large one.
     box = canvas.box.grown(1)
-    return _image(canvas.svg(3).encode(), "svg+xml", 3.6 * box.width, 3.6 * box.height, description)
+    return _image(canvas.svg().encode(), "svg+xml", 3.6 * box.width, 3.6 * box.height, description)

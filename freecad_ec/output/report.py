@@ -12,7 +12,7 @@ from freecad_ec.core.errors import InputError, quoted
 from freecad_ec.core.findings import Element, severity
 from freecad_ec.core.units import figures
 from freecad_ec.design.result import Result
-from freecad_ec.output import basis, floors, markup, palette, reactions, schedules
+from freecad_ec.output import basis, floors, markup, materials, palette, reactions, schedules
 from freecad_ec.output.assemblies import assemblies
 from freecad_ec.output.drawing import views, walls
 from freecad_ec.output.drawing.details import Detail
@@ -27,6 +27,10 @@ from freecad_ec.output.workings import Workings
 
 DEPTHS = ("summary", "governing", "everything")
 FEW_COMBINATIONS, FEW_CHECKS = 40, 20  # so few are all shown
+_UNITS = (
+    "Each check is shown where it governs. Numbers carry their units; a formula that is not consistent in its units "
+    "takes N and mm."
+)
 _BROWSERS_ONLY = "/* For browsers only"
 
 
@@ -69,10 +73,11 @@ class _Report:
     def html(self) -> str:
         chapters = {"Standards and national parameters": self.standards}
         if self.depth != "summary":
-            chapters |= {"Input": self.input, "Loads and derived values": self.loads, "Combinations": self.combinations}
+            chapters |= {"Geometry and input": self.input, "Materials and sections": self.materials}
+            chapters |= {"Loads and derived values": self.loads, "Combinations": self.combinations}
         chapters["Analysis"] = self.analysis
         if self.depth != "summary":
-            chapters["Checks"] = self.checks
+            chapters |= {"Checks": self.checks, "Joints": self.joint_checks}
         chapters["Fire protection"] = lambda: floors.fire_chapter(self.findings, self.model, self.for_qt)
         chapters |= {"Reactions": self.reactions, "Take-off": self.takeoff, "Assumptions and scope": self.scope}
         written = {title: body for title, chapter in chapters.items() if (body := "\n".join(filter(None, chapter())))}
@@ -103,13 +108,14 @@ class _Report:
             f'{WORDS[result.status].upper()}</td><td style="vertical-align:middle;background-color:#e6eaf0">'
             f"{said(schedules.verdict(result) + facts)}</td></tr></table>"
         )
-        yield table(schedules.family_table(findings).without("Role", "Material", "Combination", "No."))
+        yield table(schedules.family_table(findings).without("Material", "Combination", "No."))
         yield table(schedules.unchecked_table(findings)) or paragraph(
             "Every check that applies within the scope was made."
         )
         if findings.notes.exclusions:
             yield paragraph(said("Outside the scope: " + " ".join(findings.notes.exclusions)))
         yield bullets("Warnings", result.warnings)
+        yield markup.signatures("Prepared by", "Checked by")
         if self.picture:
             yield markup.png(self.picture, "The model")
         elif self.model.everything and not (self.joints and len(findings.elements) == 1):
@@ -119,7 +125,7 @@ class _Report:
 
     def standards(self) -> Iterator[str]:
         annex = self.project.annex
-        yield bullets("", self.findings.notes.standards)
+        yield bullets("", sorted(self.findings.notes.standards))
         yield paragraph(f"National parameters: {annex.name}" + (f" ({annex.title})." if annex.title else "."))
         yield from map(table, basis.annex_tables(self.project, self.findings))
 
@@ -131,6 +137,10 @@ class _Report:
                     figure.draw(views.mark_looks(self.findings), scale, False), view.title, self.for_qt
                 )
         yield table(basis.input_table(self.project))
+
+    def materials(self) -> Iterator[str]:
+        yield table(materials.material_table(self.families))
+        yield table(materials.section_table(self.result))
 
     def loads(self) -> Iterator[str]:
         workings = Workings(self.for_qt)
@@ -167,24 +177,28 @@ class _Report:
         yield table(schedules.envelope_table(((f.mark, f.elements) for f in self.families), "Mark"))
 
     def checks(self) -> Iterator[str]:
-        yield paragraph(
-            "Each check is shown where it governs. Numbers carry their units; a formula that is not consistent in its "
-            "units takes N and mm. x is measured from the member's start.",
-            "note",
-        )
+        families = [family for family in self.families if family.mark not in self.joints]
+        if families or self.findings.checks:
+            yield paragraph(f"{_UNITS} x is measured from the member's start.", "note")
         if self.findings.checks:
             yield "<h3>The whole structure</h3>"
             yield table(schedules.check_table((WHOLE, check) for check in self.findings.checks).without("Element"))
             yield from (Workings(self.for_qt).check(WHOLE, check) for check in self.findings.checks)
-        for family in self.families:
+        for family in families:
             yield from self.family(family)
+
+    def joint_checks(self) -> Iterator[str]:
+        if self.joints:
+            yield paragraph(_UNITS, "note")
+        for assembly in self.joints.values():
+            yield from self.family(assembly.family)
 
     def family(self, family: Family) -> Iterator[str]:
         yield f"<h3>{text(f'{family.mark}: {family.title}')} ({counted(len(family.elements), 'element')})</h3>"
         if fields := family.worst.fields:
             yield paragraph(basis.written(fields)[1:-1], "note") if len(self.findings.elements) > 1 else ""
         if assembly := self.joints.get(family.mark):
-            yield markup.drawing(Detail(assembly).sketch(), assembly.title, self.for_qt)
+            yield from (markup.drawing(view, assembly.title, self.for_qt) for view in Detail(assembly).for_report())
             yield table(assembly.parts_list())
         yield from member_figures(self.findings, family.worst, self.for_qt)
         # Only where every check was made, and only if it varies: a buckling check counts for the whole length.

@@ -6,6 +6,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from freecad_ec import __version__
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS, Check
@@ -25,14 +26,25 @@ class Family:
     mark: str
     elements: tuple[Element, ...]
 
-    @property
+    @cached_property
     def worst(self) -> Element:
         return max(self.elements, key=severity)
 
     @property
     def title(self) -> str:
         first = self.elements[0]
-        return ", ".join(filter(None, [first.role, first.section, first.material]))
+        return ", ".join(filter(None, [self.kind, first.section, first.material]))
+
+    @property
+    def kind(self) -> str:
+        """The role; of joints their kind, with what their ids say of their place: `sleeve (eaves)`."""
+        first = self.elements[0]
+        if "joint" not in first.fields:
+            return first.role
+        kind = str(first.fields["joint"]).replace("-", " ").replace("clt", "CLT")
+        named = (word for word in shared_words(e.id for e in self.elements) if len(word) > 2 and word != "joint")
+        place = " ".join(named)[:30] if first.role == "joint" else first.role.replace("-", " ")
+        return f"{kind} ({place})" if place and place != kind else kind
 
     def checks(self) -> list[tuple[Element, Check]]:
         """Each kind of check where it is worst. One that was made is listed apart from its like that was not."""
@@ -44,6 +56,12 @@ class Family:
 
     def worst_first(self) -> list[tuple[Element, Check]]:
         return sorted(self.checks(), key=lambda pair: severity(pair[1]), reverse=True)
+
+
+def shared_words(names: Iterable[str]) -> list[str]:
+    """The words that are in each name, in the order of the first."""
+    first, *others = (re.findall(r"[^\W\d_]+", name) for name in names)
+    return [word for word in first if all(word in words for words in others)]
 
 
 def families(findings: Findings) -> list[Family]:
@@ -118,7 +136,7 @@ def family_table(findings: Findings) -> Table:
     for family in sorted(families(findings), key=lambda family: severity(family.worst), reverse=True):
         worst = family.worst
         count = Number(len(family.elements))
-        rows.append([family.mark, worst.role, worst.section, worst.material, count, worst.id, *_governing(worst)])
+        rows.append([family.mark, family.kind, worst.section, worst.material, count, worst.id, *_governing(worst)])
     for check in findings.checks:
         rows.insert(len(rows) if check.status == PASS else 0, ["", "", "", "", "", WHOLE, *_verdict(check)])
     columns = ["Mark", "Role", "Section", "Material", "No.", "Worst element", *_VERDICT]

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import cache, partial
 from itertools import product
 
+from freecad_ec.core.check import PASS
 from freecad_ec.core.findings import Findings
 from freecad_ec.core.geometry import Geometry
 from freecad_ec.core.units import show
@@ -21,16 +23,18 @@ from freecad_ec.output.drawing.foundations import FoundationPlan
 from freecad_ec.output.drawing.paper import A1, A3, Page, Series, Sheet
 from freecad_ec.output.drawing.projection import ELEVATION, END, PLAN, Model
 from freecad_ec.output.drawing.views import Figure, Look
-from freecad_ec.output.table import WORDS, ratio
+from freecad_ec.output.table import WORDS, Table, counted, ratio
 from freecad_ec.output.takeoff import takeoff_table
 
 __all__ = ["Sheet", "sheets"]
 LEGIBLE = 9.0  # mm of paper that a member needs for its label
 NOTES_WIDTH = 130.0
-TABLE_WIDTH = 240.0
+TABLE_WIDTH = 275.0
+MOST_CHECKS = 12  # that pass, on the sheet of a joint within a structure
 FEW = 20  # elements, whose schedule needs no sheet of its own
 # The shares of a sheet's width and height that a view may take, in the order in which they are tried.
 SHARES = ((1.0, 1.0), (0.62, 0.95), (0.62, 0.6), (0.53, 0.95), (0.45, 0.95), (0.45, 0.55))
+SIZES = (0.5, 0.42, 0.35, 0.28, 0.22)  # the same for the axonometric view
 
 
 def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
@@ -40,10 +44,9 @@ def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
     width, height = _room(A3)
     cramped = any(f.elbow_room / dimensions.fitting_scale(f.size, (0.53 * width, height)) < LEGIBLE for f in figures)
     paper = A1 if cramped else A3
-    joints = [_detail(assembly) for assembly in assemblies(findings)]
+    joints = assemblies(findings)
     if joints and len(findings.elements) == 1:
-        joints[0].run_on(_notes(result))
-        return _numbered(result, joints)
+        return _numbered(result, [_detail(joints[0], [_notes(result)])])
     subjects = [_results(findings, model, figures, paper)]
     if figures:
         subjects.append(_arrangement(result, model, figures, paper))
@@ -55,7 +58,7 @@ def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
     if len(findings.elements) > FEW:
         subjects.append(Series("Schedule", "Schedule of elements", paper))
         subjects[-1].run_on(table_strips(schedules.element_table(findings).without("Governing check"), 189))
-    return _numbered(result, [*subjects, *joints])
+    return _numbered(result, [*subjects, *map(_detail, joints)])
 
 
 def _numbered(result: Result, subjects: list[Series]) -> list[Sheet]:
@@ -123,13 +126,16 @@ def _laid_out(
     return min(tries, key=lambda attempt: attempt[0])[1]
 
 
-def _add_overview(series: Series, model: Model, looks: Mapping[str, Look]) -> None:
-    """As large as the space left allows; it is worth no sheet of its own."""
-    for share in (0.5, 0.42, 0.35, 0.28, 0.22) if model.spatial else ():
-        piece = views.overview(model, looks, (share * series.paper[0], share * series.paper[1]))
-        dimensions.caption(piece, "Axonometric view", "not to scale", piece.box.left)
-        if any(page.take(piece) for page in series.pages):
-            return
+def _overview(model: Model, looks: Mapping[str, Look], paper: XY, share: float) -> Canvas:
+    piece = views.overview(model, looks, (share * paper[0], share * paper[1]))
+    dimensions.caption(piece, "Axonometric view", "not to scale", piece.box.left)
+    return piece
+
+
+def _add_overview(series: Series, model: Model, looks: Mapping[str, Look], shares: Sequence[float] = SIZES) -> bool:
+    """As large as the space left allows. Says whether there was any."""
+    pieces = (_overview(model, looks, series.paper, share) for share in shares if model.spatial)
+    return any(page.take(piece) for piece in pieces for page in series.pages)
 
 
 def _results(findings: Findings, model: Model, figures: list[Figure], paper: XY) -> Series:
@@ -150,16 +156,20 @@ def _results(findings: Findings, model: Model, figures: list[Figure], paper: XY)
 
 
 def _arrangement(result: Result, model: Model, figures: list[Figure], paper: XY) -> Series:
-    looks, takeoff = views.mark_looks(result.findings), takeoff_table(result.findings).without("Cost")
+    looks, takeoff = (
+        views.mark_looks(result.findings),
+        takeoff_table(result.findings, whole_joints=True).without("Cost"),
+    )
     blank = Series("Arrangement", "General arrangement", paper)
     series = _laid_out(blank, figures, looks, [], [table_strips(takeoff, 180), _notes(result)])
-    _add_overview(series, model, looks)
+    if model.spatial and not _add_overview(series, model, looks, SIZES[:4]):
+        series.add(_overview(model, looks, paper, SIZES[0]))
     return series
 
 
 def _notes(result: Result) -> Strips:
     findings, notes, annex = result.findings, result.findings.notes, result.project.annex
-    basis = [f"Standards: {'; '.join(notes.standards)}."] if notes.standards else []
+    basis = [f"Standards: {'; '.join(sorted(notes.standards))}."] if notes.standards else []
     basis.append(f"National parameters: {annex.title or annex.name}.")
     if overrides := result.project.to_dict().get("parameters"):
         basis.append("Overridden: " + ", ".join(f"{name} = {value}" for name, value in overrides.items()) + ".")
@@ -170,24 +180,45 @@ def _notes(result: Result) -> Strips:
     return note_strips("Notes", {"Warnings": notes.warnings, **sections}, NOTES_WIDTH)
 
 
-def _detail(assembly: Assembly) -> Series:
+def _detail(assembly: Assembly, notes: Sequence[Strips] = ()) -> Series:
+    """All but the elevation are drawn a step smaller if that saves a sheet."""
     family, detail = assembly.family, details.Detail(assembly)
-    series = Series(f"Joint{family.mark}", f"Joint {assembly.title}", A3, in_rows=True)
-    for view in (ELEVATION, END, PLAN):
-        _add_to_scale(series, partial(detail.draw, view), detail.scale(view))
-    series.add(detail.sketch())
+    aspects = [(cache(partial(detail.draw, view)), detail.scale(view)) for view in (ELEVATION, END, PLAN)]
+    pieces = []
     for position in assembly.positions:
         if face := details.workpiece_view(position):
             fitting = dimensions.fitting_scale(details.extent(position.part.prisms, face), (110, 110))
-            _add_to_scale(
-                series, partial(details.workpiece, position, face), max(fitting, min(detail.scale(ELEVATION), 5))
-            )
-    series.run_on(table_strips(assembly.parts_list(), 170))
-    checks = schedules.check_table(((element.id, check) for element, check in family.worst_first()), "Checks")
-    series.run_on(table_strips(checks.without(*["Element"] * (len(family.elements) == 1)), 180))
+            pieces.append((cache(partial(details.workpiece, position, face)), max(fitting, min(aspects[0][1], 5))))
+    sketch, parts = detail.sketch(), table_strips(assembly.parts_list(), 170)
     reasons = [f"{check.name}: {check.reason}" for _, check in family.checks() if check.reason]
-    series.run_on(note_strips("Failing or not checked", {"": reasons}, NOTES_WIDTH))
-    return series
+    rest = [table_strips(_joint_checks(family, bool(notes)), 180)]
+    rest += [note_strips("Failing or not checked", {"": reasons}, NOTES_WIDTH), *notes]
+
+    def laid_out(steps: Mapping[int, int]) -> Series:
+        series = Series(f"Joint{family.mark}", f"Joint {assembly.title}", A3, in_rows=True)
+        _add_to_scale(series, *aspects[0])
+        for draw, scale in aspects[1:]:
+            _add_to_scale(series, draw, steps.get(scale, scale))
+        series.add(sketch)
+        series.run_on(parts)
+        for draw, scale in pieces:
+            _add_to_scale(series, draw, steps.get(scale, scale))
+        for strips in rest:
+            series.run_on(strips, keep_whole=True)
+        return series
+
+    large = laid_out({})
+    return large if len(large.pages) == 1 else min(large, laid_out({1: 2, 2: 5, 5: 10}), key=lambda s: len(s.pages))
+
+
+def _joint_checks(family: schedules.Family, alone: bool) -> Table:
+    """All that do not pass, and the worst of the others."""
+    checks = family.worst_first()
+    count = len(checks) if alone else MOST_CHECKS + sum(check.status != PASS for _, check in checks)
+    title = "Checks" if len(family.elements) == 1 else f"Checks: the worst in {len(family.elements)} joints"
+    table = schedules.check_table(((element.id, check) for element, check in checks[:count]), title)
+    note = f"The report has {counted(len(checks) - count, 'further check')}, all less utilised and passing."
+    return replace(table.without(*["Element"] * alone), note=note * (len(checks) > count))
 
 
 def _walls(findings: Findings, geometry: Geometry) -> Series:

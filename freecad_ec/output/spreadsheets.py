@@ -50,13 +50,13 @@ def _worksheet(table: Table) -> str:
     rows = [table.columns, *table.rows]
     widths = [min(60, max(len(str(cell)) for cell in column) + 3) for column in zip(*rows, strict=True)]
     columns = "".join(f'<col min="{i}" max="{i}" width="{w}" customWidth="1"/>' for i, w in enumerate(widths, 1))
-    data = ""
+    data = []
     for r, row in enumerate([*rows, [], [table.note]], 1):
         bold = r == 1 or alarming(row)
         cells = "".join(_xml_cell(cell, f"{grid_letter(i)}{r}", bold) for i, cell in enumerate(row))
-        data += f'<row r="{r}">{cells}</row>'
+        data.append(f'<row r="{r}">{cells}</row>')
     frozen = '<sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView>'
-    body = f"<sheetViews>{frozen}</sheetViews><cols>{columns}</cols><sheetData>{data}</sheetData>"
+    body = f"<sheetViews>{frozen}</sheetViews><cols>{columns}</cols><sheetData>{''.join(data)}</sheetData>"
     return f'<worksheet xmlns="{_MAIN}">{body}</worksheet>'
 
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from freecad_ec.core.findings import Findings, Item
 from freecad_ec.core.units import kg, m
 from freecad_ec.design.result import Result
-from freecad_ec.output.schedules import marks
+from freecad_ec.output.schedules import families, marks
 from freecad_ec.output.spreadsheets import csv_text
 from freecad_ec.output.table import Cell, Number, Table
 
@@ -18,9 +18,21 @@ def _sums(items: Sequence[Item]) -> list[Cell]:
     return [Number(sum(item.mass for item in items) / kg, 1), Number(sum(costs) if costs else None, 2)]
 
 
-def takeoff_table(findings: Findings) -> Table:
-    mark, alike = marks(findings), defaultdict(list)
+def _with_whole_joints(findings: Findings) -> Iterator[Item]:
+    """One item for all the parts of each joint that has a sheet."""
+    kinds = {e.id: family.kind for family in families(findings) if family.worst.solids for e in family.elements}
+    masses: dict[str, float] = defaultdict(float)
     for item in findings.takeoff:
+        if item.element in kinds:
+            masses[item.element] += item.mass
+        else:
+            yield item
+    yield from (Item(id, "joint", kinds[id], "", mass) for id, mass in masses.items())
+
+
+def takeoff_table(findings: Findings, whole_joints: bool = False) -> Table:
+    mark, alike = marks(findings), defaultdict(list)
+    for item in _with_whole_joints(findings) if whole_joints else findings.takeoff:
         length = None if item.length is None else round(item.length)
         alike[mark.get(item.element, ""), item.role, item.description, item.material, length].append(item)
     order = {name: i for i, name in enumerate(dict.fromkeys(mark.values()))}

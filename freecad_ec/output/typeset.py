@@ -50,8 +50,10 @@ def symbol(name: str) -> str:
 
 def prose(text: str) -> str:
     """The program's own text, with symbols such as `alpha_cr` in it typeset."""
-    pattern = rf"(?<![\w/-])(?:[A-Za-z]|{'|'.join(_LETTERS)})(?:_[A-Za-z0-9]{{1,4}})+(?![\w/:-])"
-    return re.sub(pattern, lambda match: symbol(match[0]), escape(text))
+    pattern = (
+        rf"(?<![\w/-])(?:[A-Za-z]|{'|'.join(_LETTERS)})(?:_[A-Za-z0-9]{{1,4}}(?:,[A-Za-z0-9]{{1,3}})?)+(?![\w/:-])"
+    )
+    return re.sub(pattern, lambda match: symbol(match[0].replace(",", "_")), escape(text))
 
 
 @cache

@@ -47,12 +47,13 @@ class Workings:
                 worked.append(step)
             else:
                 known.append(step)
-        rows = [self._row(step, check) for step in reversed(worked)]
+        subject = steps[-1].scope if check and steps else ""  # the heading names it
+        rows = [self._row(step, check, subject) for step in reversed(worked)]
         self._shown.update(worked)
         table = f'<table class="steps" width="100%" cellspacing="0" cellpadding="2">{"".join(rows)}</table>'
-        return _givens(known[::-1]) + (table if rows else "")
+        return _givens(known[::-1], subject) + (table if rows else "")
 
-    def _row(self, step: Step, check: Check | None) -> str:
+    def _row(self, step: Step, check: Check | None, subject: str) -> str:
         text, count = typeset.printed_form(step)
         forms = [typeset.in_symbols(text, self.stacked)]
         if formula(text).symbols and not isinstance(formula(text).tree, ast.Name):
@@ -70,7 +71,7 @@ class Workings:
             cells = f'<td class="line"><span class="name">{name}</span>{line}</td>'
         else:
             cells = f'<td width="11%" align="right" class="whole">{name}</td><td width="73%">{line}</td>'
-        note = f'<td width="16%" align="right" class="note">{_remark(step)}</td>'
+        note = f'<td width="16%" align="right" class="note">{_remark(step, subject)}</td>'
         return f'<tr class="{"final" if final else "step"}">{cells}{note}</tr>\n'
 
 
@@ -90,14 +91,14 @@ def _reasons(step: Step, count: int) -> str:
     return "; ".join([*(["as " + ", ".join(conditions)] if conditions else []), *aliases])
 
 
-def _remark(step: Step) -> str:
-    return markup.said(", ".join(filter(None, [step.scope, step.note])))
+def _remark(step: Step, subject: str, note: str = "") -> str:
+    return markup.said(", ".join(filter(None, [step.scope * (step.scope != subject), note or step.note])))
 
 
-def _givens(steps: Sequence[Step]) -> str:
+def _givens(steps: Sequence[Step], subject: str) -> str:
     cells = []
     for step in dict.fromkeys(steps):
-        remark = markup.text(", ".join(filter(None, [step.scope, "from above"]))) if step.formula else _remark(step)
+        remark = _remark(step, subject, "from above" if step.formula else "")
         note = f' <span class="note">{remark}</span>' if remark else ""
         value = typeset.quantity(step.value, step.unit)
         cells.append(f'<td width="33%">{typeset.symbol(step.symbol)} = {value}{note}</td>')

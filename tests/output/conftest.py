@@ -11,6 +11,7 @@ import pytest
 import yaml
 
 import freecad_ec
+from freecad_ec.output.report import report_html
 from freecad_ec.output.sheets import sheets
 
 ROOT = Path(__file__).parents[2]
@@ -42,12 +43,18 @@ def with_awkward_names():
     return project | {"name": MARKUP + " long" * 80}
 
 
-def tent(span, bays, spacing, **sections):
+def with_an_awkward_joint():
+    text = (ROOT / "examples/frame.yaml").read_text("utf-8")
+    return yaml.safe_load(re.sub(r"\bB\b", f"'=../{MARKUP}'", text))
+
+
+def tent(span, bays, spacing, joints=None, **sections):
     """With few combinations, since they take most of the time and change nothing on a sheet."""
     example = yaml.safe_load((ROOT / "examples/tent.yaml").read_text("utf-8"))
     example.pop("joints", None)
     changes = {"span": span, "bays": bays, "bay_spacing": spacing, "analysis": {"imperfections": False}}
     changes |= {"snow": {"s_k": 0.75, "drifted": False}}
+    changes |= {"joints": joints} if joints else {}
     return example | changes | {"sections": example["sections"] | sections}
 
 
@@ -65,16 +72,22 @@ FIN_PLATE = {
     "notch": {"depth": 40, "length": 100},
     "forces": {"V_z": 80},
 }
+EXAMPLES = {
+    str(file.relative_to(ROOT / "examples").with_suffix("").as_posix()): data
+    for file in sorted(ROOT.glob("examples/**/*.yaml"))
+    if (data := yaml.safe_load(file.read_text("utf-8"))).get("type", "study") != "study"
+}
 PROJECTS = {
     "fin plate": lambda: FIN_PLATE,
-    "6 m tent": lambda: tent(6, 2, 3),
+    "6 m tent": lambda: tent(6, 2, 3, joints="auto"),
     "40 m tent": lambda: tent(40, 10, 5, frame="RHS 500x300x10"),
     "portal": portal,
     "wide portal": lambda: portal(span=9.35),
     "failing": lambda: portal(load=25),
     "mechanism": lambda: portal(supports={"A": "pinned", "D": "pinned"}),
     "awkward names": with_awkward_names,
-    **{file.stem: lambda file=file: yaml.safe_load(file.read_text("utf-8")) for file in ROOT.glob("examples/*.yaml")},
+    "awkward joint": with_an_awkward_joint,
+    **{name: data.copy for name, data in EXAMPLES.items()},
 }
 
 
@@ -86,6 +99,21 @@ def _run(name):
 @pytest.fixture
 def result_of():
     return _run
+
+
+@cache
+def _report(name, for_qt=False):
+    return report_html(_run(name), for_qt=for_qt)
+
+
+@pytest.fixture
+def report_of():
+    return _report
+
+
+@pytest.fixture
+def examples():
+    return list(EXAMPLES)
 
 
 @pytest.fixture(params=PROJECTS)
@@ -134,7 +162,7 @@ class Drawn:
 @cache
 def _drawn(name, stale=False):
     result = _run(name)
-    return {sheet.name: Drawn(sheet.svg(stale)) for sheet in sheets(result, result.project.structure.geometry())}
+    return {sheet.name: Drawn(sheet.svg(stale)) for sheet in sheets(result, result.geometry)}
 
 
 @pytest.fixture

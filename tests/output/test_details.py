@@ -1,16 +1,20 @@
 """Hidden lines against lengths that follow from the shapes, and a joint's sheet and DXF against its input."""
 
 import math
+import re
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import pytest
 
+from freecad_ec.core.check import FAIL, NOT_CHECKED, Check
 from freecad_ec.core.outline import Outline, circle, rectangle
 from freecad_ec.core.solids import Axes, Plane, Prism
+from freecad_ec.output.assemblies import assemblies
 from freecad_ec.output.drawing.edges import strokes
 from freecad_ec.output.drawing.projection import ELEVATION, Projection, isometric
+from freecad_ec.output.drawing.welds import seams
 from freecad_ec.output.dxf import dxf_text, flat_outline
 from freecad_ec.output.exports import extra_files
 from freecad_ec.output.sheets import sheets
@@ -79,6 +83,34 @@ def test_the_sheet_of_a_joint_has_its_holes_parts_and_checks(drawn, result_of):
         assert check.utilisation is None or f"{check.utilisation:.2f}" in texts
 
 
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        # The throat, whether on both sides, and whether all round: a tube is welded from outside only.
+        ("fin plate", {"weld": ("5", True, False)}),
+        ("joints/end-plate", {"flange weld": ("8", True, False), "web weld": ("5", True, False)}),
+        ("joints/ground-plate", {"weld": ("3", False, True)}),
+        ("joints/pinned-plates", {"weld of doubler": ("3", False, True)}),
+        ("joints/welded-mitre", {"division plate": ("", False, True)}),
+    ],
+)
+def test_weld_symbols_say_where_the_beads_lie(result_of, drawn, name, expected):
+    (assembly,) = assemblies(result_of(name).findings)
+    assert {p.name: seam[:3] for p in assembly.positions for seam in seams(p.part)} == expected
+    texts = [text for sheet in drawn(name).values() for text in sheet.texts if re.fullmatch(r"a\d+", text)]
+    assert sorted(texts) == sorted(f"a{a}" for a, both, _ in expected.values() if a for _ in range(1 + both))
+
+
+def test_a_joint_s_sheet_leaves_out_no_check_that_does_not_pass(result_of):
+    result = result_of("frame")
+    joint = next(e for e in result.findings.elements if e.solids)
+    bad = [Check("EN 1", f"Own {k}", status, reason="why") for k in range(15) for status in (FAIL, NOT_CHECKED)]
+    elements = [replace(e, checks=[*e.checks, *bad]) if e is joint else e for e in result.findings.elements]
+    result = replace(result, findings=replace(result.findings, elements=elements))
+    svg = "".join(sheet.svg() for sheet in sheets(result, result.geometry) if sheet.name.startswith("Joint"))
+    assert all(svg.count(f">Own {k}<") == 2 for k in range(15))
+
+
 def test_equal_joints_in_a_structure_share_a_mark_and_a_sheet(result_of):
     frame, single = result_of("portal"), result_of("fin plate")
     geometry, findings = frame.project.structure.geometry(), replace(frame.findings)
@@ -89,6 +121,7 @@ def test_equal_joints_in_a_structure_share_a_mark_and_a_sheet(result_of):
         geometry.parts += [replace(part.placed(Axes((x, 0, 4500))), element=name) for part in parts]
     result = replace(frame, findings=findings)
     found = {sheet.name: sheet.svg() for sheet in sheets(result, geometry)}
-    assert found["Results"].count(f">E1: {single.utilisation:.2f}<") == 2
+    assert found["Results"].count(f">E1: {single.utilisation:.2f}<") == 1
+    assert found["Arrangement"].count(">E1</text>") == 2
     assert "Joint E1: fin plate (eaves)" in found["JointE1"]
     assert ",2,Plate 8 x 85 x 230," in extra_files(result)["tables/plates.csv"].decode()

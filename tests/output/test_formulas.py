@@ -11,8 +11,10 @@ import yaml
 import freecad_ec
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.units import scale
-from freecad_ec.output.report import report_html
+from freecad_ec.joints.registry import KINDS
+from freecad_ec.output.schedules import families
 from freecad_ec.output.workings import Workings
+from freecad_ec.structures.registry import TYPES
 
 NAMES = {name: getattr(math, name) for name in ("sqrt", "exp", "log10", "sin", "cos", "tan", "atan", "floor", "ceil")}
 NAMES |= {"ln": math.log, "pi": math.pi}
@@ -67,9 +69,23 @@ def recompute(html):
 
 
 @pytest.mark.parametrize("for_qt", [False, True])
-def test_the_reports_of_the_examples(result_of, project_name, for_qt):
-    count = recompute(report_html(result_of(project_name), for_qt=for_qt))
-    assert count > 5 or project_name == "mechanism"
+def test_the_reports_of_the_examples(report_of, project_name, for_qt):
+    assert recompute(report_of(project_name, for_qt)) > 5 or project_name == "mechanism"
+
+
+def test_every_kind_of_check_in_the_examples(result_of, project_name):
+    """Also those that a report of the governing checks only lists."""
+    for family in families(result_of(project_name).findings):
+        workings, checks = Workings(False), [check for _, check in family.checks()]
+        html = "\n".join(workings.check("", check) for check in checks)
+        assert html.count('<tr class="final">') >= sum(check.utilisation is not None for check in checks)
+        recompute(html)
+
+
+def test_the_examples_have_every_project_type_and_joint_kind(result_of, examples):
+    results = list(map(result_of, examples))
+    assert {result.project.type for result in results} >= set(TYPES)
+    assert {e.fields.get("joint") for result in results for e in result.findings.elements} >= set(KINDS)
 
 
 CASES = [

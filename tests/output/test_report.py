@@ -8,8 +8,10 @@ from xml.etree import ElementTree
 
 import pytest
 
+import freecad_ec
 from freecad_ec import InputError
 from freecad_ec.output.exports import extra_files
+from freecad_ec.output.markup import said
 from freecad_ec.output.report import DEPTHS, report_html
 from freecad_ec.output.summary import summary
 from freecad_ec.output.takeoff import takeoff_csv
@@ -42,13 +44,13 @@ def test_the_depths(result_of):
         report_html(result, depth="all")
 
 
-def test_the_report_is_self_contained_and_lists_the_notes(result_of, project_name):
+def test_the_report_is_self_contained_and_lists_the_notes(result_of, report_of, project_name):
     result = result_of(project_name)
-    html = report_html(result)
+    html = report_of(project_name)
     assert not re.search(r'(src|href)="(?!#|data:)|<script|<link|url\(', html)
-    assert all(standard in html for standard in result.findings.notes.standards)
     notes = result.findings.notes
-    assert html.count("<li>") == sum(map(len, (notes.standards, notes.warnings, notes.assumptions, notes.exclusions)))
+    for note in (*notes.standards, *notes.warnings, *notes.assumptions, *notes.exclusions):
+        assert f"<li>{said(note)}</li>" in html
 
 
 def test_a_picture_is_embedded(result_of):
@@ -56,9 +58,31 @@ def test_a_picture_is_embedded(result_of):
     assert f'{base64.b64encode(header).decode()}" width="600" height="300"' in report_html(result_of("portal"), header)
 
 
+def test_the_report_has_its_chapters_and_a_joint_its_pictures(report_of):
+    html = report_of("6 m tent")
+    assert re.findall(r'<h2 id="c\d+">\d+&nbsp; (\w+)', html) == [
+        *("Standards", "Geometry", "Materials", "Loads", "Combinations", "Analysis", "Checks", "Joints"),
+        *("Reactions", "Take", "Assumptions"),
+    ]
+    joints = html.partition("&nbsp; Joints")[2].partition("<h2")[0].split("<h3>")[1:]
+    assert len(joints) > 5
+    assert all(">Elevation<" in joint and ">Axonometric view<" in joint for joint in joints)
+
+
+def test_the_materials_and_sections_are_those_in_use():
+    member = {"format": 1, "type": "member", "section": "IPE 300", "length": 3, "forces": {"M_y": 20}}
+    result = freecad_ec.run(freecad_ec.Project(member | {"material": {"name": "S355", "f_y": 340}}))
+    chapter = report_html(result).partition("&nbsp; Materials")[2].partition("<h2")[0]
+    words = " ".join(re.sub("<[^>]*>|&nbsp;", " ", chapter).split())
+    assert "f y = 340 MPa" in words
+    # The published A, I_y and I_z.
+    assert "IPE 300 53.81 8356 603.8" in words
+
+
 @pytest.mark.parametrize("for_qt", [False, True])
-def test_names_stay_text(result_of, for_qt):
-    html = report_html(result_of("awkward names"), depth="everything", for_qt=for_qt)
+@pytest.mark.parametrize("name", ["awkward names", "awkward joint"])
+def test_names_stay_text(result_of, name, for_qt):
+    html = report_html(result_of(name), depth="everything", for_qt=for_qt)
     assert "&lt;b&gt;&amp;&quot;x&quot;" in html
     assert '"x"</b>' not in html
     assert "<b>&amp;" not in html
@@ -71,6 +95,16 @@ def test_the_takeoff_counts_equal_pieces(result_of):
     assert float(columns["Mass [kg]"]) == pytest.approx(9 * 42.3, abs=9 * 0.05)
     assert float(beam["Mass [kg]"]) == pytest.approx(6 * 42.2, abs=6 * 0.05)
     assert float(total["Mass [kg]"]) == pytest.approx(result_of("portal").mass, abs=0.05)
+
+
+def test_no_name_of_the_user_s_reaches_a_file_s_name_or_a_cutting_file(result_of):
+    files = extra_files(result_of("awkward joint"))
+    assert all(re.fullmatch(r"tables\.xlsx|tables/[\w-]+\.csv|plates/[A-Z]+\d+-\d+\.dxf", name) for name in files)
+    cutting = [text.decode() for name, text in files.items() if name.endswith(".dxf")]
+    assert cutting and all(re.fullmatch(r"[A-Z$\d.\n-]+", text) for text in cutting)
+    tables = [text.decode("utf-8-sig") for name, text in files.items() if name.endswith(".csv")]
+    cells = [cell for text in tables for row in csv.reader(io.StringIO(text)) for cell in row if "<b>" in cell]
+    assert cells and not any(cell.startswith("=") for cell in cells)
 
 
 def test_spreadsheets_hold_numbers_as_numbers_and_no_formulas(result_of):

@@ -114,6 +114,21 @@ def test_the_foundation_plan_has_the_reactions(drawn, result_of):
             assert f"{pick(o.reactions[k, 2] for o in outcomes) / 1000:.1f}" in texts
 
 
+def test_the_foundation_plan_has_the_uplift_of_every_ultimate_state(drawn, result_of):
+    outcomes = result_of("tent").findings.combinations.values()
+    F_z = {state: np.array([o.reactions[:, 2] for o in outcomes if o.limit_state == state]) for state in ("ULS", "EQU")}
+    both = np.vstack([*F_z.values()]) / 1000
+    assert (F_z["EQU"].min(axis=0) < F_z["ULS"].min(axis=0) - 100).any()
+    labels = {f"{high:.1f} / {low:.1f}" for high, low in zip(both.max(axis=0), both.min(axis=0), strict=True)}
+    assert labels <= set(drawn("tent")["Foundations"].texts)
+
+
+@pytest.mark.parametrize("name", ["6 m tent", "40 m tent", "tent", "composite-floor", "lookout-tower"])
+def test_the_general_arrangement_is_complete(drawn, name):
+    texts = {text for title, sheet in drawn(name).items() if title.startswith("Arrangement") for text in sheet.texts}
+    assert {"Axonometric view", "Take-off", "Design basis"} <= texts
+
+
 def test_a_long_table_runs_on_without_losing_a_row():
     series = Series("T", "T", A3)
     series.run_on(

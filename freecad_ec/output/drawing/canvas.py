@@ -9,6 +9,7 @@ import math
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
@@ -28,6 +29,7 @@ _ADVANCE = {letter: advance for advance, letters in _ADVANCES.items() for letter
 _BUCKET = 10.0
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float = SMALL, bold: bool = False) -> float:
     ems = sum(_ADVANCE.get(unicodedata.normalize("NFD", letter)[0], 1.0) for letter in text)
     return ems * size * (1.16 if bold else 1.0)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -14,15 +14,15 @@ from freecad_ec.core.outline import Outline
 from freecad_ec.core.solids import Prism, point
 from freecad_ec.core.units import deg, figures
 from freecad_ec.output.assemblies import Assembly, Position
-from freecad_ec.output.drawing import dimensions
-from freecad_ec.output.drawing.canvas import BLACK, GREY, SMALL, XY, Box, Canvas, Text, wrapped
+from freecad_ec.output.drawing import dimensions, welds
+from freecad_ec.output.drawing.callouts import Callout, draw_callouts
+from freecad_ec.output.drawing.canvas import GREY, XY, Box, Canvas, Text
 from freecad_ec.output.drawing.edges import Stroke, strokes
-from freecad_ec.output.drawing.projection import ELEVATION, END, PLAN, Projection, basis, corners, ends, isometric
+from freecad_ec.output.drawing.projection import ELEVATION, END, PLAN, Projection, X, basis, corners, ends, isometric
 
 FASTENERS = ("bolt", "pin", "anchor", "dowel", "screw")
 MANY = 30  # of more equal fasteners one is drawn, and the others are marked by their axes
-BALLOON = 2.4
-ROOM, SKETCH = (200.0, 125.0), 85.0
+ROOM, LESS_ROOM, SKETCH = (200.0, 180.0), (200.0, 125.0), 85.0
 FINE = math.pi / 90  # on arcs, where a dimension goes to them
 
 
@@ -50,42 +50,56 @@ class Detail:
         drawn = [
             (pos, part) for pos in assembly.positions for part in pos.parts[: 1 if len(pos.parts) > MANY else None]
         ]
-        owned = [(pos, prism) for pos, part in drawn for prism in part.prisms]
-        self.owners, self.prisms = [pos for pos, _ in owned], tuple(prism for _, prism in owned)
+        owned = [(pos, k, prism) for pos, part in drawn for k, prism in enumerate(part.prisms)]
+        self.owners, self.prisms = [pos for pos, *_ in owned], tuple(prism for *_, prism in owned)
+        self.places = [k for _, k, _ in owned]  # of each prism within its part
 
     def scale(self, view: View) -> int:
-        """The elevation is drawn as large as it can be; the other two views share a scale."""
+        """The elevation is drawn as large as it can be. The other two share a scale, and give way down to 1:10."""
         if view is ELEVATION:
-            return dimensions.fitting_scale(extent(self.prisms, view), (ROOM[0], 1.45 * ROOM[1]))
-        return max(dimensions.fitting_scale(extent(self.prisms, other), ROOM) for other in (ELEVATION, END, PLAN))
+            return dimensions.fitting_scale(extent(self.prisms, view), ROOM)
+        sizes = [extent(self.prisms, other) for other in (ELEVATION, END, PLAN)]
+        large, small = (max(dimensions.fitting_scale(size, room) for size in sizes) for room in (ROOM, LESS_ROOM))
+        return min(small, max(large, 10))
 
-    def draw(self, view: View, scale: int) -> Canvas:
+    def _strokes(self, view: View, scale: float) -> list[Stroke]:
+        """Hidden lines take long to find, so all sizes of a view share those of the sheet."""
+        usual = self.scale(view) if view in (ELEVATION, END, PLAN) else max(extent(self.prisms, view)) / SKETCH
+        k, found = usual / scale, strokes(self.prisms, view, usual)
+        return [stroke._replace(points=[(k * x, k * y) for x, y in stroke.points]) for stroke in found]
+
+    def for_report(self) -> list[Canvas]:
+        """The elevation and the axonometric view, to the width of A4."""
+        width, height = extent(self.prisms, ELEVATION)
+        return [self.draw(ELEVATION, math.ceil(max(width / 80, height / 90)), False), self.sketch(55)]
+
+    def draw(self, view: View, scale: int, to_scale: bool = True) -> Canvas:
         """With hidden lines, dimensions to the plates and fasteners, and in the elevation a callout for each item."""
         c, project = Canvas(), Projection(view, scale)
-        found = strokes(self.prisms, view, scale)
+        found = self._strokes(view, scale)
         _ink(c, found, [owner.part.role not in ("weld", "nut") for owner in self.owners])
-        box, stops = c.box, self._stops(c, project)
+        box, stops = c.box, self._stops(c, project, view is ELEVATION)
         dimensions.chains(c, stops[0], box.bottom, 1, False, scale)
         dimensions.chains(c, stops[1], box.left, -1, True, scale)
         if view is ELEVATION:
-            self._callouts(c, found, box, True)
-        dimensions.caption(c, view.title, f"1:{scale}", box.left)
+            draw_callouts(c, list(self._callouts(found, True)), box.right + 4, box.bottom)
+        dimensions.caption(c, view.title, f"1:{scale}" if to_scale else "not to scale", box.left)
+        for remark in self._remarks() if view is ELEVATION else ():
+            c.write(Text(remark, box.left, c.box.bottom + 2))
         return c
 
-    def sketch(self) -> Canvas:
+    def sketch(self, size: float = SKETCH) -> Canvas:
         """In the round, with the items' numbers."""
         c, view = Canvas(), isometric()
-        width, height = extent(self.prisms, view)
-        scale = max(width, height) / SKETCH
-        found = strokes(self.prisms, view, scale)
+        found = self._strokes(view, max(extent(self.prisms, view)) / size)
         _ink(c, found, [False] * len(self.prisms))
         box = c.box
-        self._callouts(c, [stroke for stroke in found if stroke.visible], box, False)
+        draw_callouts(c, list(self._callouts([stroke for stroke in found if stroke.visible], False)), box.right + 3)
         dimensions.caption(c, view.title, "not to scale", box.left)
         return c
 
-    def _stops(self, c: Canvas, project: Projection) -> tuple[list[float], list[float]]:
-        """Draws the fasteners' centre lines. Returns them and the plates' outer edges, where they lie square."""
+    def _stops(self, c: Canvas, project: Projection, members: bool) -> tuple[list[float], list[float]]:
+        """Draws the fasteners' centre lines. Returns them, and the edges that lie square of plates and `members`."""
         stops: tuple[list[float], list[float]] = ([], [])
         plates, marked = [], set()
         for position in self.assembly.positions:
@@ -99,42 +113,39 @@ class Detail:
                     _centre(c, a, b, 2.0 if len(position.parts) <= MANY else 0.7)
                     for k in (0, 1):
                         stops[k].extend([a[k]] if abs(a[k] - b[k]) < 0.01 else [])
-                elif position.flat:
+                elif position.flat and np.abs(basis(shank)).max(axis=1).min() > 0.9999:
                     plates += project.all(corners(shank, FINE))
+                elif members and part.role == "member" and not part.description.startswith("CLT"):  # a wall runs on
+                    faces = np.array(project.all(corners(shank, FINE)))
+                    for k in np.flatnonzero(np.abs(shank.axes.x @ project.matrix) < 1e-9):
+                        stops[k].extend([float(faces[:, k].min()), float(faces[:, k].max())])
         for k in (0, 1):
             stops[k].extend(pick(p[k] for p in plates) for pick in (min, max) if plates)
         return stops
 
-    def _callouts(self, c: Canvas, found: Sequence[Stroke], box: Box, worded: bool) -> None:
-        """In a column on the right, each with a leader to the nearest edge of its item."""
-        targets: dict[int, tuple[tuple[bool, bool], float, float]] = {}
+    def _callouts(self, found: Sequence[Stroke], worded: bool) -> Iterator[Callout]:
+        """Without words there are only the items' numbers. A nut goes with its bolt."""
+        own = defaultdict(list)
         for stroke in found:
-            (x0, y0), (x1, y1) = max(zip(stroke.points, stroke.points[1:], strict=False), key=lambda s: math.dist(*s))
-            telling = math.hypot(x1 - x0, y1 - y0) > 3, stroke.visible  # rather a long edge than the rim of a hole
-            spot, number = (telling, (x0 + x1) / 2, (y0 + y1) / 2), self.owners[stroke.prism].number
-            targets[number] = max(spot, targets.get(number, spot))
-        ordered = sorted(targets, key=lambda number: targets[number][2])
-        pitch, x = 2 * BALLOON + 1.6, box.right + 8
-        heights = _spread([targets[number][2] for number in ordered], pitch)
-        for number, y in zip(ordered, heights, strict=True):
-            position = self.assembly.positions[number - 1]
-            c.line(targets[number][1:], (x - BALLOON - 2, y), (x, y))
-            c.circle(*targets[number][1:], 0.35, BLACK, 0)
-            c.circle(x, y, BALLOON)
-            c.write(Text(str(number), x, y, SMALL, 0.5))
-            lines = wrapped(_called(position), 38)[:2] if worded else []
-            for k, words in enumerate(lines):
-                c.write(Text(words, x + BALLOON + 1, y + 3 * k - 1.5 * (len(lines) - 1)))
+            own[self.owners[stroke.prism].number].append(stroke)
+        for position in self.assembly.positions:
+            number, role = position.number, position.part.role
+            if role != "nut" and not (worded and role == "weld"):
+                yield Callout(number, _called(position) * worded, own[number])
+            for seam in welds.seams(position.part) if worded else ():
+                count = f"{len(position.parts)} ×" * (len(position.parts) > 1)
+                words = " ".join(filter(None, [count, position.name, seam.remark and f"({seam.remark})"]))
+                yield Callout(number, words, [s for s in own[number] if self.places[s.prism] in seam.beads], seam)
 
-
-def _spread(wanted: Sequence[float], pitch: float) -> list[float]:
-    """Rising places at least `pitch` apart, each cluster centred on where its members want to be."""
-    clusters: list[list[float]] = []
-    for k, place in enumerate(wanted):
-        clusters.append([place - k * pitch])
-        while len(clusters) > 1 and np.mean(clusters[-2]) > np.mean(clusters[-1]):
-            clusters[-2:] = [clusters[-2] + clusters[-1]]
-    return [place + k * pitch for k, place in enumerate(float(np.mean(c)) for c in clusters for _ in c)]
+    def _remarks(self) -> Iterator[str]:
+        members = [part for position in self.assembly.positions for part in position.parts if part.role == "member"]
+        if len(members) == 2:
+            one, other = (part.prisms[0].axes.x for part in members)
+            angle = math.acos(np.clip(np.dot(one, other), -1, 1)) / deg
+            if 0.05 < angle % 90 < 89.95:
+                yield f"The axes of {members[0].name} and {members[1].name} meet at {figures(angle)}°."
+        if any(welds.seams(position.part) for position in self.assembly.positions):
+            yield "Weld symbols to ISO 2553, system A. Butt welds have full penetration."
 
 
 def _called(position: Position) -> str:
@@ -161,13 +172,23 @@ def _openings(prisms: Sequence[Prism], project: Projection) -> Iterator[tuple[Bo
                 yield Box(*(round(edge, 4) for edge in box)), len(cutter.outline.outer) == 2
 
 
+def _is_plain(prism: Prism) -> bool:
+    """Whether a plate is a bare rectangle, of which its description says all."""
+    loop = np.array(prism.outline.outer)
+    square = len(loop) == 4 and not loop[:, 2].any() and all(len(set(loop[:, k].round(6))) == 2 for k in (0, 1))
+    return square and not (prism.outline.holes or prism.voids or prism.cuts)
+
+
 def workpiece_view(position: Position) -> View | None:
     """The view that shows the holes of a plate or a bar, if the item is one that the workshop shapes."""
     prism = position.part.prisms[0]
     if position.flat:
-        return View("", prism.axes.y, prism.axes.z, ())
-    if prism.voids and position.part.role not in (*FASTENERS, "concrete", "grout"):
-        up = np.cross(prism.axes.direction(prism.voids[0].axes.x), prism.axes.x)
+        return None if _is_plain(prism) else View("", prism.axes.y, prism.axes.z, ())
+    # Along a hole, or else along the plane of a mitre.
+    ways = [*(void.axes.x for void in prism.voids), *(np.cross(cut.normal, X) for cut in prism.cuts)]
+    if ways and position.part.role not in (*FASTENERS, "concrete", "grout", "weld"):
+        up = np.cross(prism.axes.direction(ways[0]), prism.axes.x)
+        up /= np.linalg.norm(up) if not prism.voids and np.linalg.norm(up) > 1e-3 else 1
         if np.linalg.norm(up) > 0.5:
             return View("", prism.axes.x, point(up if up[2] >= 0 else -up), ())
     return None
@@ -183,6 +204,7 @@ def workpiece(position: Position, view: View, scale: int) -> Canvas:
         stops += project.all(ends(prism, np.array(prism.outline.outer)[:, :2])[0] @ basis(prism) + prism.axes.origin)
     if position.part.role == "member":
         stops = [p for p in stops if p[0] == box.left]  # the other end runs on
+    if not position.flat:
         angles = [math.acos(min(1.0, abs(cut.normal[0]) / math.hypot(*cut.normal))) / deg for cut in prism.cuts]
         remarks += [f"End cut {figures(angle, 3)}° off square" for angle in angles if angle > 0.05]
     sizes: Counter[str] = Counter()

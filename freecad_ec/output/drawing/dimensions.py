@@ -46,7 +46,7 @@ def distinct(values: Sequence[float], tolerance: float) -> list[float]:
 
 def chains(c: Canvas, stops: Sequence[float], edge: float, side: int, upright: bool, scale: int) -> None:
     """A chain through `stops` and one overall, beyond `edge` on the `side` (1 or -1). All is in paper mm."""
-    stops = distinct(stops, 0.4 / scale)
+    stops, lines = distinct(stops, 0.4 / scale), []
     for row, points in enumerate([stops, [stops[0], stops[-1]]][: min(len(stops) - 1, 2)] if stops else []):
         across = edge + side * (STEP * (row + 1) + (1 if side > 0 else -1))
         c.line(_xy(points[0] - 1, across, upright), _xy(points[-1] + 1, across, upright))
@@ -58,9 +58,13 @@ def chains(c: Canvas, stops: Sequence[float], edge: float, side: int, upright: b
             spots = [(middle, -1.7)] if 2 * half - 1.6 <= end - start else []
             spots += [(start - half, -1.7)] if start == points[0] else []
             spots += [(end + half, -1.7)] if end == points[-1] else []
-            spots += [(middle, 2.6), (middle, -1.7), (middle, -4.7), (middle + half, 2.6), (middle - half, 2.6)]
+            spots += [(middle + shift, out * side) for shift in (0, half, -half) for out in (2.6, 4.9)]
+            spots += [(middle, -2.6 * side)]
             angle = -math.pi / 2 if upright else 0.0
             c.write_first(*(Text(words, *_xy(a, across + b, upright), SMALL, 0.5, angle) for a, b in spots))
+        lines.append(Box.around(_xy(end, across, upright) for end in (points[0], points[-1])))
+    for line in lines:
+        c.reserve(line.grown(0.1))
 
 
 def _figures(points: Sequence[float], scale: int, decimals: int) -> list[tuple[float, float, str]]:
@@ -102,6 +106,7 @@ def level_marks(c: Canvas, levels: Mapping[str, float], box: Box, scale: int) ->
         if c.write_first(Text(words, x + 2, y - 1.7), Text(words, x + 2, y + 1.7)):
             c.line((x - 3, y), (x + 2 + text_width(words), y))
             c.polygon([(x, y), (x - 1.2, y - 2), (x + 1.2, y - 2)], BLACK, 0)
+            c.reserve(Box(x - 3, y - 2, x + 1.2, y))
 
 
 def caption(c: Canvas, title: str, remark: str, left: float) -> None:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
+
 from freecad_ec.core.check import PASS
 from freecad_ec.core.findings import Findings
 from freecad_ec.core.geometry import Geometry, View
@@ -24,6 +26,9 @@ class FoundationPlan:
     def __init__(self, findings: Findings, geometry: Geometry) -> None:
         self.findings, self.geometry = findings, geometry
         self.view: View = next((v for v in geometry.views if abs(v.right[2]) + abs(v.up[2]) < 1e-6), PLAN)
+        # The greatest uplift often belongs to EQU or to an earthquake.
+        self.states = list(dict.fromkeys(o.limit_state for o in findings.combinations.values()))
+        self.states = [state for state in self.states if not state.startswith("SLS")]
         crossings = {}
         for name, (x, y, _) in geometry.supports.items():
             across = [label for label, at in geometry.grid_x.items() if abs(at - x) < 1]
@@ -44,10 +49,10 @@ class FoundationPlan:
         return replace(table, columns=["Grid", *table.columns], rows=rows).without()
 
     def _vertical(self) -> dict[str, str]:
-        solved = reactions.by_limit_state(self.findings).get("ULS")
-        if not solved or reactions.unsolved(self.findings, "ULS"):
+        solved = reactions.by_limit_state(self.findings)
+        if "ULS" not in solved or any(reactions.unsolved(self.findings, state) for state in self.states):
             return {}
-        forces = solved[1][..., 2].T.tolist()
+        forces = np.concatenate([solved[state][1] for state in self.states])[..., 2].T.tolist()
         return {
             name: f"{Number(max(values), 1)} / {Number(min(values), 1)}"
             for name, values in zip(self.findings.supports, forces, strict=True)
@@ -77,7 +82,8 @@ class FoundationPlan:
         dimensions.caption(c, "Foundation plan", f"1:{scale}", box.left)
         bottom = c.box.bottom
         if vertical:
-            c.write(Text("Fz max / min in kN, ULS; negative is uplift.", box.left, bottom + 2))
+            c.write(Text("Fz max / min in kN; negative is uplift.", box.left, bottom + 2))
+            c.write(Text(f"Over {', '.join(self.states)}.", box.left, bottom + 5.2))
         self._axes(c, box.left + 68, bottom + 3)
         return c
 

@@ -28,5 +28,7 @@ def utilisation_plot(element: Element) -> Canvas:
     c.write(Text(f"largest {ratio(peak)}", WIDTH + 1.5, -HEIGHT * peak / top))
     c.write(Text("0", 0, 2.6, anchor=0.5))
     c.write(Text(f"{figures(length / m)} m", WIDTH, 2.6, anchor=0.5))
-    c.write(Text(f"Utilisation along {shortened(element.id, 60, SMALL)}", WIDTH / 2, 2.6, anchor=0.5))
+    c.write(
+        Text(f"Utilisation of the cross-sections along {shortened(element.id, 60, SMALL)}", WIDTH / 2, 2.6, anchor=0.5)
+    )
     return c

@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -36,6 +37,10 @@ class Look:
     colour: str = STEEL
     status: Status = PASS
     rank: tuple[int, float] = (0, 0.0)
+
+    @property
+    def mark(self) -> str:
+        return self.wordings[0].partition(":")[0]
 
 
 def result_looks(findings: Findings) -> dict[str, Look]:
@@ -151,6 +156,24 @@ class Figure:
                     c.line((x - 1.8 + 1.2 * step, y), (x - 3 + 1.2 * step, y + 1.3))
                 c.reserve(Box(x - 3, y, x + 3, y + 1.3))
 
+    def _joints(self, project: Projection, looks: Mapping[str, Look]) -> list[tuple[Look, float, float]]:
+        """Those of the members that lie in the view, and any near them that does not pass; the worst comes last.
+
+        A plan would be lost under them: there a mark is shown once, and a utilisation only if it does not pass.
+        """
+        upright, places = abs(project.up[2]) > 0.99, self.model.geometry.joints
+        lying = {line.element for line in self.lines if math.dist(project(line.start), project(line.end)) > 2}
+        found = {}
+        for element in sorted(self.model.spots.keys() & looks.keys(), key=lambda e: (looks[e].rank, e)):
+            look, spot = looks[element], self.model.spots[element]
+            members = list(places[element].members.values()) if element in places else []
+            own = members[0] in lying if members else upright
+            wanted = look.status != PASS or (own and (upright or look.colour == STEEL))
+            if wanted and look.wordings and self._touches(spot, NEAR):
+                (x, y), mark = project(spot), look.mark
+                found[(mark, round(x / 3), round(y / 3)) if upright or look.status != PASS else mark] = (look, x, y)
+        return sorted(found.values(), key=lambda joint: joint[0].rank)
+
     def _labels(
         self, c: Canvas, project: Projection, outlines: Outlines, looks: Mapping[str, Look], terse: bool, crosses: bool
     ) -> int:
@@ -164,12 +187,8 @@ class Figure:
             if look.wordings and (length > 2 or look.status != PASS or len(self.lines) < _FEW_LINES):
                 mark = look.wordings if crosses and look.colour == STEEL else ()
                 stretches[mark, tuple(place.round(1).flat)] = (look, start, end, half)
-        joints = {}
-        for element in sorted(self.model.spots.keys() & looks.keys(), key=lambda e: (looks[e].rank, e)):
-            if abs(project.up[2]) > 0.99 and self._touches(self.model.spots[element], NEAR):
-                x, y = project(self.model.spots[element])
-                joints[round(x / 3), round(y / 3)] = (looks[element], x, y)
-        for look, x, y in joints.values():
+        joints = self._joints(project, looks)
+        for look, x, y in joints:
             c.circle(x, y, 1.2, look.colour)
             c.reserve(Box(x, y, x, y).grown(1.1))
 
@@ -183,23 +202,28 @@ class Figure:
 
         queue = sorted(stretches.values(), key=urgency)
         placed = [labeller.along(wordings(look), start, end, half, look.status) for look, start, end, half in queue]
-        placed += [labeller.beside(wordings(look), (x, y), 1.2, look.status) for look, x, y in joints.values()]
+        named = set()
+        for look, x, y in reversed(joints):
+            # Of the joints of one mark that pass, the worst has its figure and the others only their colour.
+            if look.status != PASS or look.colour == STEEL or look.mark not in named:
+                placed.append(labeller.beside(look.wordings, (x, y), 1.2, look.status))
+            named.add(look.mark)
         return placed.count(False)
 
 
 def _half_width(start: XY, end: XY, shapes: Sequence[Sequence[XY]]) -> float:
-    (x0, y0), length = start, math.dist(start, end)
-    points = [p for shape in shapes for p in shape]
-    if length < 1e-6:
-        return max((math.dist(start, p) for p in points), default=0.0)
-    across = (abs((x - x0) * (end[1] - y0) - (y - y0) * (end[0] - x0)) / length for x, y in points)
-    return max([LEAST_WIDTH / 2, *across])
+    """From the outlines' area, since a member may lie a little beside its centre line."""
+    if (length := math.dist(start, end)) < 1e-6:
+        return max((math.dist(start, p) for shape in shapes for p in shape), default=0.0)
+    twice = sum(abs(sum(a[0] * b[1] - a[1] * b[0] for a, b in pairwise([*shape, *shape[:1]]))) for shape in shapes)
+    return max(LEAST_WIDTH, twice / 2 / length) / 2
 
 
 def member(c: Canvas, start: XY, end: XY, shapes: Sequence[Sequence[XY]], look: Look) -> None:
     """In its true outline. A failing one gets cross ticks and one not checked is broken, to show without colour."""
     half, length = _half_width(start, end, shapes), math.dist(start, end)
     if half > LEAST_WIDTH / 2 or length < 1e-6:
+        c.line(start, end)  # it bridges the gap where the member stops short for a joint
         for shape in shapes:
             c.polygon(shape, look.colour, THIN if look.colour != STEEL else 0.18)
     elif look.colour == STEEL:

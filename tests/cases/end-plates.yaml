@@ -17,19 +17,19 @@
     span: 5.41
     seismic: {gamma_ov: 1.25}
   expect:
-    - {value: F_t_Rd, is: 403.9 kN}
-    - {value: l_eff_nc, is: 222.2 mm}
-    - {value: l_eff_nc, is: 442.1 mm}
-    - {value: F_T_2_Rd, is: 1115.0 kN}
-    - {value: V_wp_Rd, is: 1669 kN, within: 0.5%}
-    - {value: V_wp_add_Rd, is: 259.7 kN}
+    - {value: F_t_Rd, is: 403.9 kN, published: true}
+    - {value: l_eff_nc, is: 222.2 mm, published: 474, why: "The source turns the rib's pattern, but takes n from the other direction"}
+    - {value: l_eff_nc, is: 442.1 mm, published: 398.5, why: "Table 6.6 gives alpha m"}
+    - {value: F_T_2_Rd, is: 1115.0 kN, published: true}
+    - {value: V_wp_Rd, is: 1669 kN, within: 0.5%, published: 1688.5, why: "A slip of arithmetic"}
+    - {value: V_wp_add_Rd, is: 259.7 kN, published: true}
     - {value: F_c_fb_Rd, is: 1946 kN}
-    - {value: h_1, is: 553.25 mm, within: 0.1%}
-    - {value: F_t1_Rd, is: 773.3 kN}
+    - {value: h_1, is: 553.25 mm, within: 0.1%, published: true}
+    - {value: F_t1_Rd, is: 773.3 kN, published: 736, why: "Follows from the rib's pattern"}
     - {value: F_t2_Rd, is: 433.0 kN}
-    - {value: M_j_Rd_hog, is: 561.9 kNm}
-    - {value: V_Ed_M, is: 202.6 kN}
-    - {value: M_j_Ed, is: 706.2 kNm}
+    - {value: M_j_Rd_hog, is: 561.9 kNm, published: 655.8, why: "With this rib row, 6.2.7.2(9) limits the rows below it"}
+    - {value: V_Ed_M, is: 202.6 kN, published: true}
+    - {value: M_j_Ed, is: 706.2 kNm, published: true}
     - {value: S_j_ini_hog, is: 184700 kNm/rad, within: 3%}
     - {status: fail}
 
@@ -51,16 +51,16 @@
     seismic: {gamma_ov: 1.25}
     web_plate: {thickness: 21}
   expect:
-    - {value: F_p_C, is: 392.7 kN}
+    - {value: F_p_C, is: 392.7 kN, published: true}
     - {value: l_eff_nc, is: 362.1 mm}
     - {value: F_T_2_Rd, is: 1410 kN}
     - {value: F_t2_Rd, is: 634.8 kN}
     - {value: F_t3_Rd, is: 432.9 kN}
-    - {value: M_j_Rd_hog, is: 850.2 kNm}
+    - {value: M_j_Rd_hog, is: 850.2 kNm, published: 883.0, why: "The source does not check the plate in bending"}
     - {value: M_j_Rd_sag, is: 850.2 kNm}
     - {value: V_wp_Rd, is: 2476 kN}
-    - {value: s_h, is: 245 mm}
-    - {value: M_j_Ed, is: 706.2 kNm}
+    - {value: s_h, is: 245 mm, published: true}
+    - {value: M_j_Ed, is: 706.2 kNm, published: true}
     - {value: V_j_Ed, is: 278.6 kN}
     - {value: V_j_Rd, is: 1731 kN}
     - {value: sum_M_Rc, is: 2895 kNm}
@@ -166,17 +166,17 @@
     stiffeners: {thickness: 10}
     forces: {N: -105, V_z: 30.3, M_y: -89.4}
   expect:
-    - {value: F_t_Rd, is: 141.1 kN}
-    - {value: F_v_Rd, is: 94.1 kN}
-    - {value: F_b_Rd, is: 218.2 kN}
-    - {value: l_eff_nc, is: 275 mm}
+    - {value: F_t_Rd, is: 141.1 kN, published: true}
+    - {value: F_v_Rd, is: 94.1 kN, published: true}
+    - {value: F_b_Rd, is: 218.2 kN, published: 219.6}
+    - {value: l_eff_nc, is: 275 mm, published: 330, why: "The source ignores the free end"}
     - {value: F_t1_Rd, is: 232.2 kN}
     - {value: F_c_fb_Rd, is: 263.8 kN}
     - {value: V_wp_Rd, is: 351.3 kN}
     - {value: F_c_wc_Rd, is: 361.4 kN}
     - {value: M_j_Rd_hog, is: 68.8 kNm}
     - {value: M_j_Rd_sag, is: 66.1 kNm}
-    - {value: V_j_Ed, is: 61.3 kN}
+    - {value: V_j_Ed, is: 61.3 kN, published: 30.3, why: "The source does not resolve the forces into the plate's plane"}
     - {value: V_j_Rd, is: 53.8 kN}
     - {message: keyhole}
     - {status: fail}

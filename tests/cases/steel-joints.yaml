@@ -17,16 +17,16 @@
     forces: {N: -105, V_z: 30.3, M_y: -89.4}
     welded: {throat: 5, length: 250}
   expect:
-    - {value: F_Ed, is: 317.6 kN}
-    - {value: F_v_Rd, is: 295.6 kN}
+    - {value: F_Ed, is: 317.6 kN, published: true}
+    - {value: F_v_Rd, is: 295.6 kN, published: true}
     - {value: F_b_Rd, is: 169.2 kN}
-    - {value: M_Ed, is: 1.906 kNm}
-    - {value: M_Rd, is: 3.346 kNm}
-    - {value: pin_interaction, is: 0.613}
+    - {value: M_Ed, is: 1.906 kNm, published: true}
+    - {value: M_Rd, is: 3.346 kNm, published: true}
+    - {value: pin_interaction, is: 0.613, published: 0.37, why: "The source halves the moment"}
     - {value: a_req, is: 55.5 mm}
     - {value: M_pl_net_Rd, is: 54.0 kNm}
     - {value: V_pl_net_Rd, is: 517.7 kN}
-    - {value: F_w_Ed, is: 240.4 kN}
+    - {value: F_w_Ed, is: 240.4 kN, published: 238.9}
     - {value: F_w_Rd, is: 259.8 kN}
     - {message: replaceable}
     - {status: fail}

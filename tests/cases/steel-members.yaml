@@ -10,11 +10,11 @@
   expect:
     - {value: class, is: 1, within: 0}
     - {value: V_z_Rd, is: 390.3 kN}
-    - {value: M_y_Rd, is: 81.82 kNm}
+    - {value: M_y_Rd, is: 81.82 kNm, published: 84.1, why: "The source takes sharp corners"}
     - {value: chi_y, is: 0.862}
     - {value: chi_z, is: 0.482}
     - {value: N_b_y_Rd, is: 777.1 kN}
-    - {value: N_b_z_Rd, is: 434.7 kN}
+    - {value: N_b_z_Rd, is: 434.7 kN, published: 443.1, why: "The same"}
     - {value: C_my, is: 0.6}
     - {value: k_yy, is: 0.61}
     - {utilisation: true, clause: EN 1993-1-1 6.2, is: 0.959, within: 1.5%}
@@ -56,9 +56,9 @@
   expect:
     - {value: class, is: 1, within: 0}
     - {value: M_y_Rd, is: 189 kNm}
-    - {value: M_cr, is: 113.9 kNm, within: 1.5%}
-    - {value: lambda_LT, is: 1.288}
-    - {value: chi_LT, is: 0.48, within: 1.5%}
+    - {value: M_cr, is: 113.9 kNm, within: 1.5%, published: true}
+    - {value: lambda_LT, is: 1.288, published: true}
+    - {value: chi_LT, is: 0.48, within: 1.5%, published: true}
     - {value: M_b_Rd, is: 92.21 kNm, within: 1.5%}
     - {utilisation: true, clause: EN 1993-1-1 6.3.2, is: 0.981, within: 1.5%}
     - {status: pass}
@@ -77,9 +77,9 @@
     - {value: class, is: 1, within: 0}
     - {value: M_cr, is: 1556 kNm}
     - {value: chi_LT, is: 0.821}
-    - {value: M_b_Rd, is: 640 kNm}
-    - {value: N_b_z_Rd, is: 2063 kN}
-    - {value: k_zy, is: 0.977}
+    - {value: M_b_Rd, is: 640 kNm, published: true}
+    - {value: N_b_z_Rd, is: 2063 kN, published: 2092}
+    - {value: k_zy, is: 0.977, published: true}
     - {value: C_mLT, is: 0.6}
-    - {utilisation: true, clause: EN 1993-1-1 6.3.3, is: 0.758, within: 1.5%}
+    - {utilisation: true, clause: EN 1993-1-1 6.3.3, is: 0.758, within: 1.5%, published: true}
     - {status: pass}

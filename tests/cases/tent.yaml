@@ -24,12 +24,12 @@
         - {D: 1.1, E: -0.537, G: 0.6, H: 0.54, J: 0.3, I: 0.3}
     analysis: {model: frame, order: first, imperfections: false, shear_deformation: false}
   expect:
-    - {envelope: N, role: column, side: min, is: -76.32 kN, within: 1.5%}
-    - {envelope: V_z, role: column, is: 48.67 kN, within: 2%}
-    - {envelope: M_y, role: column, is: 201.7 kNm, within: 1.5%}
-    - {envelope: N, role: rafter, side: min, is: -62.08 kN, within: 1.5%}
-    - {envelope: V_z, role: rafter, is: 58.46 kN, within: 2%}
-    - {envelope: M_y, role: rafter, is: 201.7 kNm, within: 1.5%}
+    - {envelope: N, role: column, side: min, is: -76.32 kN, within: 1.5%, published: true}
+    - {envelope: V_z, role: column, is: 48.67 kN, within: 2%, published: true}
+    - {envelope: M_y, role: column, is: 201.7 kNm, within: 1.5%, published: true}
+    - {envelope: N, role: rafter, side: min, is: -62.08 kN, within: 1.5%, published: true}
+    - {envelope: V_z, role: rafter, is: 58.46 kN, within: 2%, published: true}
+    - {envelope: M_y, role: rafter, is: 201.7 kNm, within: 1.5%, published: true}
     - {envelope: N, role: column, side: max, is: 35.13 kN, within: 3%}
 
 - name: "tent frame, span 15, snow 0.5, bay 3, published loads"
@@ -56,12 +56,12 @@
         - {D: 1.1, E: -0.557, G: 0.6, H: 0.54, J: 0.3, I: 0.3}
     analysis: {model: frame, order: first, imperfections: false, shear_deformation: false}
   expect:
-    - {envelope: N, role: column, side: min, is: -28.38 kN, within: 1.5%}
+    - {envelope: N, role: column, side: min, is: -28.38 kN, within: 1.5%, published: true}
     - {envelope: V_z, role: column, is: 18.15 kN, within: 2%}
-    - {envelope: M_y, role: column, is: 64.17 kNm, within: 1.5%}
-    - {envelope: N, role: rafter, side: min, is: -19.27 kN, within: 1.5%}
-    - {envelope: V_z, role: rafter, is: 21.94 kN, within: 2%}
-    - {envelope: M_y, role: rafter, is: 64.17 kNm, within: 1.5%}
+    - {envelope: M_y, role: column, is: 64.17 kNm, within: 1.5%, published: true}
+    - {envelope: N, role: rafter, side: min, is: -19.27 kN, within: 1.5%, published: true}
+    - {envelope: V_z, role: rafter, is: 21.94 kN, within: 2%, published: true}
+    - {envelope: M_y, role: rafter, is: 64.17 kNm, within: 1.5%, published: true}
     - {envelope: N, role: column, side: max, is: 15.87 kN, within: 3%}
 
 - name: "tent frame with tie, span 20, snow 0.5, published loads"
@@ -88,10 +88,10 @@
         - {D: 1.1, E: -0.537, G: 0.6, H: 0.54, J: 0.3, I: 0.3}
     analysis: {model: frame, order: first, imperfections: false, shear_deformation: false}
   expect:
-    - {envelope: N, role: column, side: min, is: -48.1 kN, within: 1.5%}
+    - {envelope: N, role: column, side: min, is: -48.1 kN, within: 1.5%, published: true}
     - {envelope: V_z, role: column, is: 30.93 kN, within: 2%}
-    - {envelope: M_y, role: column, is: 91.96 kNm, within: 1.5%}
-    - {envelope: N, role: rafter, side: min, is: -80.1 kN, within: 1.5%}
+    - {envelope: M_y, role: column, is: 91.96 kNm, within: 1.5%, published: 86.2, why: "The source's tie carries 31 kN of compression under uplift"}
+    - {envelope: N, role: rafter, side: min, is: -80.1 kN, within: 1.5%, published: true}
     - {envelope: V_z, role: rafter, is: 28.18 kN, within: 2%}
     - {envelope: M_y, role: rafter, is: 91.96 kNm, within: 1.5%}
     - {envelope: N, role: column, side: max, is: 26.82 kN, within: 3%}
@@ -132,7 +132,7 @@
     - {exit: 1}
 
 - name: "whole tent in 3D"
-  source: "Recomputed with a separate 3D model; purlin and post moments by hand. The margins cover how cladding loads are shared out."
+  source: "Recomputed with a separate 3D model; purlin and post moments in closed form. The margins cover how cladding loads are shared out."
   project:
     format: 1
     type: tent

@@ -29,17 +29,17 @@
       {v_b_0: 20, terrain: II, hill: {height: 120, length: 540}, psi_lambda: 0.915, c_s_c_d: 1.0, perimeter_cf_b: 5.0,
        directions: 4, vortex_shedding: false}
   expect:
-    - {value: c_o, is: 1.41}
-    - {value: q_p, is: 1.24 kN/m2}
-    - {value: c_f, is: 1.92}
-    - {value: F_fr, is: 5.9 kN, within: 2%}
+    - {value: c_o, is: 1.41, published: true}
+    - {value: q_p, is: 1.24 kN/m2, published: true}
+    - {value: c_f, is: 1.92, published: true}
+    - {value: F_fr, is: 5.9 kN, within: 2%, published: true}
     - {value: F_w_up, is: 64.8 kN, within: 3%}
     - {value: V_base_Ed, is: 428 kN, within: 2.5%}
     - {value: M_base_Ed, is: 6022 kNm, within: 3%}
-    - {value: u_top, min: 50 mm, max: 63 mm}
-    - {value: F_dowel_Ed, min: 9.5 kN, max: 12 kN}
-    - {value: F_anchorage_Ed, min: 550 kN, max: 670 kN}
-    - {value: F_splice_Ed, min: 560 kN, max: 680 kN}
+    - {value: u_top, min: 50 mm, max: 63 mm, published: 60, why: "Another finite-element model: shells there, plane stress here"}
+    - {value: F_dowel_Ed, min: 9.5 kN, max: 12 kN, published: 10.07, why: "The same"}
+    - {value: F_anchorage_Ed, min: 550 kN, max: 670 kN, published: 571.5, why: "The same"}
+    - {value: F_splice_Ed, min: 560 kN, max: 680 kN, published: 581, why: "The same"}
     - {utilisation: true, clause: EN 1990 A1.4.3, min: 1.01}
     - {status: fail, role: clt-corner}
     - {message: vortex}
@@ -73,15 +73,15 @@
     seismic: {a_g: 0.2, ground: A, q: 2, masses: [8.24, 8.09, 7.94, 7.80, 7.66, 7.53, 7.40, 18.54], period: {x: 0.785, y: 0.785}}
     analysis: {modal_slip: K_u, modal_base: fixed}
   expect:
-    - {path: [modes, 0, period], is: 0.785, within: 5%}
-    - {path: [modes, 1, period], is: 0.734, within: 6%}
-    - {path: [modes, 2, period], is: 0.493, within: 8%}
+    - {path: [modes, 0, period], is: 0.785, within: 5%, published: true}
+    - {path: [modes, 1, period], is: 0.734, within: 6%, published: true, why: "Another finite-element model"}
+    - {path: [modes, 2, period], is: 0.493, within: 8%, published: true}
     - {value: S_d_x, is: 1.250 m/s2}
-    - {value: F_b_x, is: 77.8 kN}
+    - {value: F_b_x, is: 77.8 kN, published: 93.4, why: "The source takes lambda = 1 and a rounded spectrum"}
     - {value: M_b_x, is: 1475 kNm, within: 6%}
-    - {value: gamma_1, is: 0.772}
+    - {value: gamma_1, is: 0.772, published: 0.654, why: "The source counts the cross layers with E_0"}
     - {value: EI_ef, is: 17200000 kNm2}
-    - {value: F_dowel_gamma, is: 10.25 kN, within: 3%}
+    - {value: F_dowel_gamma, is: 10.25 kN, within: 3%, published: 9.8, why: "The same"}
     - {value: F_anchorage_Ed, is: 802 kN, within: 12%}
 
 - name: glulam corner column
@@ -96,12 +96,12 @@
     length: 3.1
     forces: {N: -224.7}
   expect:
-    - {value: k_mod, is: 0.7}
-    - {value: f_c_0_d, is: 13.44 MPa}
-    - {value: lambda_rel_y, is: 0.720}
-    - {value: lambda_rel_z, is: 0.960}
-    - {value: k_c_z, is: 0.800}
-    - {utilisation: true, clause: EN 1995-1-1 6.3.2, is: 0.484}
+    - {value: k_mod, is: 0.7, published: true}
+    - {value: f_c_0_d, is: 13.44 MPa, published: true}
+    - {value: lambda_rel_y, is: 0.720, published: true}
+    - {value: lambda_rel_z, is: 0.960, published: true}
+    - {value: k_c_z, is: 0.800, published: true}
+    - {utilisation: true, clause: EN 1995-1-1 6.3.2, is: 0.484, published: true}
     - {status: pass}
 
 - name: glulam main beam
@@ -117,11 +117,11 @@
     length: 2.5
     forces: {V_z: 20.5, M_y: [0, -25]}
   expect:
-    - {value: sigma_m_y_d, is: 9.77 MPa}
-    - {value: f_m_y_d, is: 13.44 MPa}
+    - {value: sigma_m_y_d, is: 9.77 MPa, published: true}
+    - {value: f_m_y_d, is: 13.44 MPa, published: true}
     - {value: f_v_d, is: 1.512 MPa}
-    - {value: tau_d, is: 0.956 MPa}
-    - {utilisation: true, clause: EN 1995-1-1 6.1.6, is: 0.727}
+    - {value: tau_d, is: 0.956 MPa, published: 0.71, why: "The source has no k_cr"}
+    - {utilisation: true, clause: EN 1995-1-1 6.1.6, is: 0.727, published: true}
     - {utilisation: true, clause: EN 1995-1-1 6.1.7, is: 0.632}
     - {status: pass}
 
@@ -168,12 +168,12 @@
   source: "Published: Vozel 2011, 4.1.1 and 6.2.2 (corner 2, where the angle is rounded to 32 degrees)."
   project: {<<: *corner, narrow_face: solid}
   expect:
-    - {value: f_h_1_k, is: 21.79 MPa}
-    - {value: f_h_2_k, is: 19.42 MPa}
-    - {value: M_y_Rk, is: 260676 Nmm}
-    - {value: F_v_Rk, is: 16.83 kN}
-    - {value: F_v_Rd, is: 11.65 kN}
-    - {value: K_ser, is: 7485 N/mm}
+    - {value: f_h_1_k, is: 21.79 MPa, published: true}
+    - {value: f_h_2_k, is: 19.42 MPa, published: true}
+    - {value: M_y_Rk, is: 260676 Nmm, published: true}
+    - {value: F_v_Rk, is: 16.83 kN, published: true}
+    - {value: F_v_Rd, is: 11.65 kN, published: true}
+    - {value: K_ser, is: 7485 N/mm, published: true}
     - {message: narrow face}
 
 - name: lowest panel splice
@@ -193,11 +193,11 @@
   expect:
     - {value: f_h_1_k, is: 56.9 MPa}
     - {value: f_h_2_k, is: 27.0 MPa}
-    - {value: F_v_Rk, is: 3.392 kN}
-    - {value: n_ef, is: 2.66}
-    - {value: F_v_ef_Rd, is: 718.8 kN}
-    - {value: tau_d, is: 1.43 MPa}
-    - {value: sigma_c_90_d, is: 1.69 MPa}
+    - {value: F_v_Rk, is: 3.392 kN, published: 3.2, why: "The source does not use d_ef throughout"}
+    - {value: n_ef, is: 2.66, published: true}
+    - {value: F_v_ef_Rd, is: 718.8 kN, published: 677, why: "The same"}
+    - {value: tau_d, is: 1.43 MPa, published: true}
+    - {value: sigma_c_90_d, is: 1.69 MPa, published: true}
     - {status: pass}
 
 - name: core anchorage
@@ -214,16 +214,16 @@
     anchors: {size: M16, grade: 6.8, count: 12, spacing: 160}
     forces: [{N: 571.5}, {V_z: 109.5}]
   expect:
-    - {value: f_h_2_k, is: 22.4 MPa}
-    - {value: M_y_Rk, is: 434461 Nmm}
-    - {value: F_v_Rk, is: 22.69 kN}
-    - {value: F_v_Rd, is: 31.42 kN}
-    - {value: n_ef, is: 3.26}
-    - {value: F_v_ef_Rd, is: 1229 kN}
-    - {value: K_ser, is: 14970 N/mm}
-    - {value: F_t_Rd, is: 67.8 kN}
-    - {value: F_vb_Rd, is: 22.3 kN}
-    - {value: B_p_Rd, min: 159 kN, max: 170 kN}
+    - {value: f_h_2_k, is: 22.4 MPa, published: true}
+    - {value: M_y_Rk, is: 434461 Nmm, published: true}
+    - {value: F_v_Rk, is: 22.69 kN, published: true}
+    - {value: F_v_Rd, is: 31.42 kN, published: true}
+    - {value: n_ef, is: 3.26, published: true}
+    - {value: F_v_ef_Rd, is: 1229 kN, published: true}
+    - {value: K_ser, is: 14970 N/mm, published: true}
+    - {value: F_t_Rd, is: 67.8 kN, published: true}
+    - {value: F_vb_Rd, is: 22.3 kN, published: 37.7, why: "EN 1993-1-8 6.2.2(7) limits the shear of anchors"}
+    - {value: B_p_Rd, min: 159 kN, max: 170 kN, published: 133.5, why: "The source computes with t = 10 mm, not 12"}
 
 - name: main beam bolted to the core
   source: "Published: Vozel 2011, 5.1 and 6.3.3 (where k_mod is rounded to 0.79). F_90_Rd is recomputed."
@@ -242,13 +242,13 @@
     forces: {F: 46.5}
   expect:
     - {value: k_mod, is: 0.794}
-    - {value: f_h_1_k, is: 16.46 MPa}
-    - {value: f_h_2_k, is: 24.32 MPa}
-    - {value: F_v_Rk, is: 14.22 kN}
-    - {value: F_v_ef_Rd, is: 52.08 kN}
-    - {value: K_ser, is: 6369 N/mm}
-    - {value: F_90_Rk, is: 85.19 kN}
-    - {value: F_90_Rd, is: 45.87 kN}
+    - {value: f_h_1_k, is: 16.46 MPa, published: true}
+    - {value: f_h_2_k, is: 24.32 MPa, published: true}
+    - {value: F_v_Rk, is: 14.22 kN, published: true}
+    - {value: F_v_ef_Rd, is: 52.08 kN, published: true}
+    - {value: K_ser, is: 6369 N/mm, published: true}
+    - {value: F_90_Rk, is: 85.19 kN, published: true}
+    - {value: F_90_Rd, is: 45.87 kN, published: 47.7, why: "gamma_M is 1.3"}
     - {utilisation: true, clause: EN 1995-1-1 8.1.4, is: 0.567}
     - {status: pass}
 

@@ -57,15 +57,15 @@ def analysis_seconds(project: freecad_ec.Project) -> tuple[float, float]:
     return total - sum(spent), total
 
 
-def check_process(path: Path, repeats: int) -> tuple[float, float]:
-    """CPU seconds and peak MB of the whole `check` process."""
+def process(*arguments: object, repeats: int = 1) -> tuple[float, float]:
+    """CPU seconds of a command with all that it starts, and the peak MB of the largest of those processes."""
     # A child starts with its parent's peak memory on record, so a small process stands between.
     between = (
         "import resource, subprocess, sys; status = subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL).returncode;"
         "r = resource.getrusage(resource.RUSAGE_CHILDREN); print(r.ru_utime + r.ru_stime, r.ru_maxrss / 1024);"
         "sys.exit(status > 1)"
     )
-    command = [sys.executable, "-c", between, sys.executable, "-m", "freecad_ec", "check", str(path)]
+    command = [sys.executable, "-c", between, sys.executable, "-m", "freecad_ec", *map(str, arguments)]
     seconds, memory = min(tuple(map(float, subprocess.check_output(command).split())) for _ in range(repeats))
     return seconds, memory
 
@@ -74,7 +74,7 @@ def check_hall(data: dict[str, Any], repeats: int) -> tuple[float, float]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "hall.yaml")
         path.write_text(yaml.dump(data, Dumper=yaml.CSafeDumper, sort_keys=False, default_flow_style=None))
-        return check_process(path, repeats)
+        return process("check", path, repeats=repeats)
 
 
 def differences(name: str, own: peers.Answers, theirs: peers.Answers) -> float:
@@ -108,10 +108,14 @@ def compare(bays: int, repeats: int) -> tuple[float, float]:
     return whole, memory
 
 
+def report(name: str, seconds: float, memory: float) -> None:
+    print(f"{name}: {seconds:.1f} s, {memory:.0f} MB")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=2)
-    parser.add_argument("--quick", action="store_true", help="leave out the hall of 800 bays")
+    parser.add_argument("--quick", action="store_true", help="leave out the hall of 800 bays, the studies and `build`")
     arguments = parser.parse_args()
     sys.stdout.reconfigure(line_buffering=True)
     print(f"Python {sys.version.split()[0]}, numpy {np.__version__}, load average {os.getloadavg()[0]:.1f}")
@@ -122,9 +126,14 @@ def main() -> None:
         print(
             f"800 bays: {long_seconds / seconds:.1f} times the time of 80, {long_memory / memory:.1f} times the memory"
         )
-    for path in sorted(Path("examples").glob("*.yaml")):
-        if "study" not in path.name:
-            print("check {}: {:.1f} s, {:.0f} MB".format(path, *check_process(path, arguments.repeats)))
+    with tempfile.TemporaryDirectory() as out:
+        for path in sorted(Path("examples").glob("*.yaml")):
+            if "study" not in path.name:
+                report(f"check {path}", *process("check", path, repeats=arguments.repeats))
+            elif not arguments.quick:
+                report(f"study {path}", *process("study", path, "--out", Path(out, path.stem)))
+        if not arguments.quick:
+            report("build examples/tent.yaml", *process("build", "examples/tent.yaml", "--out", out))
 
 
 if __name__ == "__main__":

@@ -5,41 +5,52 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-import FreeCAD
+import numpy as np
 from pivy import coin
 
 from freecad_ec.core.errors import InputError
+from freecad_ec.output.overlays.sketch import Label
 from freecad_ec.workbench import storeys, structure
+from freecad_ec.workbench.nodes import group, node, transform
 from freecad_ec.workbench.qt import QtGui, QtWidgets, tr
 from freecad_ec.workbench.verdicts import Verdicts
 
+# In mm: a label lies above its member's axis and towards the eye, and shows through what is just in front of it.
+_OFF, _THROUGH = 300.0, 1000.0
+
+
+def _before_its_member(words: str, place: np.ndarray) -> Any:
+    from freecad_ec.workbench.overlay import tag
+
+    facing = node(coin.SoVRMLBillboard, axisOfRotation=(0, 0, 0))
+    facing.addChild(tag(Label(np.array([0, 0, _OFF]), words, 0)))
+    return group(node(coin.SoTranslation, translation=tuple(place.tolist())), facing)
+
 
 class Labels:
-    """Each protected member's critical temperature, in front of all solids."""
+    """Each protected member's critical temperature. The floors hide those of the storeys beyond them."""
 
     def __init__(self) -> None:
         self.node, self.texts = coin.SoAnnotation(), list[str]()
 
     def show(self, obj: Any) -> None:
         verdicts = Verdicts.from_json(obj.Verdicts) if structure.is_rated(obj) else None
-        labels, font, colour, picking = (
-            storeys.temperatures(obj, verdicts),
-            coin.SoFont(),
-            coin.SoBaseColor(),
-            coin.SoPickStyle(),
-        )
+        labels = storeys.temperatures(obj, verdicts)
         self.texts = [words for words, _ in labels]
-        font.size, colour.rgb, picking.style = 14, (0, 0, 0), coin.SoPickStyle.UNPICKABLE
         self.node.removeAllChildren()
-        for node in (font, colour, picking):
-            self.node.addChild(node)
-        for words, place in labels:
-            label, shift, text = coin.SoSeparator(), coin.SoTranslation(), coin.SoText2()
-            shift.translation = tuple(obj.Placement.multVec(FreeCAD.Vector(*place) + FreeCAD.Vector(0, 0, 450)))
-            text.string, text.justification = words, coin.SoText2.CENTER
-            label.addChild(shift)
-            label.addChild(text)
-            self.node.addChild(label)
+        if not labels:
+            return
+        places = np.array([place for _, place in labels]) + np.array([0, 0, _OFF])
+        nearer = min(_THROUGH / float(np.linalg.norm(np.ptp(places, axis=0)) + 1), 0.2)
+        for child in (
+            transform(obj.Placement),
+            node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE),
+            # An annotation switches the depth test off unknown to Coin, which switches it on only after a change.
+            node(coin.SoDepthBuffer, test=False),
+            node(coin.SoDepthBuffer, test=True, range=(0, 1 - nearer)),
+            *map(_before_its_member, self.texts, places),
+        ):
+            self.node.addChild(child)
 
 
 def has_storeys(obj: Any) -> bool:

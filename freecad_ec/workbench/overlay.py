@@ -35,7 +35,7 @@ def _size(text: str) -> tuple[int, int]:
     return size.width() + 7, size.height() + 2
 
 
-def _tag(label: Label) -> Any:
+def tag(label: Label) -> Any:
     image = QtGui.QImage(*_size(label.text), QtGui.QImage.Format_RGB32)
     image.fill(QtGui.QColor(palette.css(label.ground)))
     painter = QtGui.QPainter(image)
@@ -156,7 +156,7 @@ class Shown:
             if (label.facing is None or label.facing @ ahead < -0.01) and taken.free(box):
                 taken.reserve(box)
                 if k not in self._made:
-                    self._made[k] = _tag(label)
+                    self._made[k] = tag(label)
                 self._tags.addChild(self._made[k])
                 self.labelled.append(label)
                 if len(self.labelled) == MOST_LABELS:

@@ -20,7 +20,7 @@ from freecad_ec.workbench.entries import caption
 
 CLADDING = "cladding"
 # The transparency of what would hide the beams under it.
-SEE_THROUGH = {"slab": 85, "deck": 90, "fire-zone": 45}
+SEE_THROUGH = {"slab": 92, "deck": 92}
 FABRIC: RGB = (0.86, 0.87, 0.88)
 
 
@@ -96,7 +96,8 @@ def dress(child: Any) -> None:
     if child.Role == CLADDING:
         view.ShapeColor, view.LineColor, view.Transparency, view.Selectable = FABRIC, STALE, 80, False
     if child.Role in SEE_THROUGH:
-        view.Transparency, view.Selectable = SEE_THROUGH[child.Role], child.Role == "fire-zone"
+        view.Transparency, view.Selectable = SEE_THROUGH[child.Role], False
+        view.DisplayMode = "Shaded"  # the edges of hundreds of ribs would fill the picture
     paint(child)
 
 

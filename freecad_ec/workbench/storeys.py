@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 Coloured = list[tuple[Part, RGB]]
 ZONE, YIELD_LINE = "fire-zone", "yield-line"
 _LEVEL = re.compile(r"L(\d+)/")
-_LINE = Outline(rectangle(60, 20))
+_LINE = Outline(rectangle(70, 40))
 
 
 def storey_of(name: str) -> int:
@@ -71,12 +71,16 @@ def _in_fire(parts: Sequence[Part], verdicts: Verdicts) -> Iterator[tuple[Part, 
     for id, (corners, yield_lines) in verdicts.fire["zones"].items():
         x, y, z = corners[0]
         face = Outline(polygon([(corner[0] - x, corner[1] - y) for corner in corners]))
-        yield Part(id, ZONE, (Prism(face, Axes((x, y, z), (0, 0, 1), (1, 0, 0)), -10, 0),), id), verdicts.colour(id)
+        yield Part(id, ZONE, (Prism(face, Axes((x, y, z), (0, 0, 1), (1, 0, 0)), -5, 5),), id), verdicts.colour(id)
+        dark = palette.ink(verdicts.colour(id)) == "#ffffff"
         for start, end in yield_lines:
             if (length := float(np.linalg.norm(run := np.subtract(end, start)))) > 1:
                 along = unit_vector(run)
                 axes = Axes(point(start), point(along), point(np.cross((0, 0, 1), along)))
-                yield Part(id, YIELD_LINE, (Prism(_LINE, axes, 0, length),)), palette.YIELD_LINE
+                yield (
+                    Part(id, YIELD_LINE, (Prism(_LINE, axes, 0, length),)),
+                    (1.0, 1.0, 1.0) if dark else palette.YIELD_LINE,
+                )
 
 
 def temperatures(obj: Any, verdicts: Verdicts | None) -> list[tuple[str, Any]]:

@@ -45,6 +45,17 @@ def test_create_view_in_fire_hide_a_storey_and_reopen(user, tmp_path):
     assert floor.ViewObject.Proxy.labels.texts == []
 
 
+@pytest.mark.parametrize(("b_top", "b_bottom"), [(160, 130), (140, 140), (112, 137)])
+def test_the_slab_has_the_ribs_of_an_open_or_a_re_entrant_deck(b_top, b_bottom):
+    data = freecad_ec.load(EXAMPLES / "composite-floor.yaml").to_dict()
+    data["slab"]["deck"] = {"h_p": 50, "pitch": 200, "b_top": b_top, "b_bottom": b_bottom, "t": 1, "weight": 0.1}
+    parts = freecad_ec.Project(data).structure.geometry().parts
+    solids = [shapes.part_shape(part) for part in parts if part.role in ("deck", "slab")]
+    assert all(solid.isValid() for solid in solids)
+    hollows = 40 * 50 * (200 - (b_top + b_bottom) / 2)  # 40 pitches in 8 m; the overhangs are solid
+    assert sum(solid.Volume for solid in solids) == pytest.approx(10300 * (8300 * 120 - hollows))
+
+
 def test_the_steel_is_solid_and_does_not_overlap():
     parts = freecad_ec.load(EXAMPLES / "composite-floor.yaml").structure.geometry().parts
     assert all(shapes.part_shape(part).isValid() for part in parts)

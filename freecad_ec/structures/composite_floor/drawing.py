@@ -11,6 +11,7 @@ from itertools import product
 
 import numpy as np
 
+from freecad_ec.catalogue.decks import Deck
 from freecad_ec.catalogue.section import Section
 from freecad_ec.codes.en1998.links import stiffeners
 from freecad_ec.core.geometry import Geometry, Line, View
@@ -192,14 +193,15 @@ class Drawing:
     def _slab(self, level: int) -> None:
         slab, (x, y), id = self.floor.slab, self.layout.lines, f"L{level}/slab"
         axes, soffit = Axes((0.0, 0.0, self.layout.z[level])), _soffit(self.layout, -OVERHANG, y[-1] + OVERHANG)
-        sheet = [(u, v + slab.deck.t) for u, v in soffit]
+        sheet = [(u + slab.deck.t * _lean(u, slab.deck), v + slab.deck.t) for u, v in soffit]
+        sheet[0], sheet[-1] = ((u, slab.deck.t) for u, _ in (soffit[0], soffit[-1]))
         concrete = [*sheet, (sheet[-1][0], slab.depth), (sheet[0][0], slab.depth)]
         for role, corners, name in (
             ("deck", [*soffit, *sheet[::-1]], slab.deck.name),
             ("slab", concrete, slab.concrete),
         ):
             prism = Prism(Outline(polygon(corners)), axes, -OVERHANG, x[-1] + OVERHANG)
-            self.geometry.parts.append(Part(f"L{level}/{role}", role, (prism,), id, name))
+            self.geometry.parts.append(Part(f"L{level}/{role}", role, (prism,), id * (role == "slab"), name))
 
     def _views(self) -> list[View]:
         layout = self.layout
@@ -216,11 +218,15 @@ class Drawing:
         return views
 
 
+def _lean(y: float, deck: Deck) -> float:
+    """1 or -1, from a corner of the deck towards the middle of its rib."""
+    return 1.0 if y % deck.pitch > deck.pitch / 2 else -1.0
+
+
 def _soffit(layout: Layout, low: float, high: float) -> list[Point2]:
     """The deck's underside across its ribs. It begins and ends in a trough."""
     deck, points = layout.floor.slab.deck, list[Point2]()
-    # The webs lean at least a little, so that a sheet of even vertical thickness has some thickness across them.
-    bottom, top = deck.b_bottom / 2, max(deck.b_top, deck.b_bottom + 4 * deck.t) / 2
+    bottom, top = deck.b_bottom / 2, deck.b_top / 2
     for k in range(math.ceil((low + bottom) / deck.pitch), math.floor((high - bottom) / deck.pitch)):
         y = k * deck.pitch
         points += [

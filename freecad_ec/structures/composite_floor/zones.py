@@ -166,9 +166,12 @@ def zone_id(level: int, bay: Node) -> str:
 
 
 def drawn(layout: Layout, level: int, bay: Node, n: float | None) -> Zone:
-    """With the yield lines that meet at n L from its short sides, if `n` is known."""
-    (i, j), top = bay, np.array([0, 0, layout.floor.slab.depth])
-    corners = [top + layout.point(node, level) for node in ((i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1))]
+    """With the yield lines that meet at n L from its short sides, if `n` is known.
+
+    It lies halfway down the secondary beams, so that they show from above and from below.
+    """
+    (i, j), drop = bay, np.array([0, 0, -layout.floor.beams.secondary.section.h / 2])
+    corners = [drop + layout.point(node, level) for node in ((i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1))]
 
     def lines() -> Iterator[tuple[np.ndarray, np.ndarray]]:
         a, b, c, d = corners if layout.widths[0][i] >= layout.widths[1][j] else [*corners[1:], corners[0]]

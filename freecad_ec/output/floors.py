@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -9,15 +11,16 @@ from dataclasses import replace
 import numpy as np
 
 from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS
-from freecad_ec.core.findings import Element, Findings
+from freecad_ec.core.findings import Element, Findings, severity
 from freecad_ec.core.fire_design import FireDesign, Protection
+from freecad_ec.core.geometry import Line
 from freecad_ec.core.units import m
 from freecad_ec.output import markup, palette
 from freecad_ec.output.drawing import dimensions, views
 from freecad_ec.output.drawing.blocks import Strips, note_strips, table_strips
-from freecad_ec.output.drawing.canvas import GREY, MEDIUM, NORMAL, XY, Box, Canvas, Text
+from freecad_ec.output.drawing.canvas import GREY, MEDIUM, NORMAL, SMALL, XY, Box, Canvas, Text
 from freecad_ec.output.drawing.labels import Labeller
-from freecad_ec.output.drawing.paper import Page, Series
+from freecad_ec.output.drawing.paper import A3, Page, Series
 from freecad_ec.output.drawing.projection import Model, Projection
 from freecad_ec.output.drawing.time_plots import time_plot
 from freecad_ec.output.drawing.views import Figure, Look
@@ -51,10 +54,17 @@ def _with_columns(figure: Figure, looks: dict[str, Look], scale: int) -> Canvas:
     project, labeller = Projection(figure.view, scale), Labeller(c)
     for line in figure.lines:
         labeller.avoid(project(line.start), project(line.end), 150 / scale)
+    if columns:  # the dimensions on the right
+        box = Box.around([project(line.start) for line in columns])
+        labeller.avoid((box.right + 12, box.top - 5), (box.right + 12, box.bottom + 5), 4)
     for line in columns:
         if look := quiet.get(line.element):
             labeller.beside(look.wordings, project(line.start), 200 / scale, look.status)
     return c
+
+
+def _length(line: Line) -> float:
+    return math.dist(line.start, line.end)
 
 
 def _without_met_details(element: Element) -> Element:
@@ -84,6 +94,11 @@ def floor_plans(findings: Findings, figures: Sequence[Figure], paper: XY) -> lis
             )
             c.write(Text(words, 0, c.box.bottom + 2.5))
             c.write(Text("Detailing rules for the studs count here only where they are not met.", 0, c.box.bottom + 2))
+        if links := [line for line in figure.lines if line.role == "link" and not _is_plan(figure)]:
+            sections = {element.id: element.section for element in findings.elements}
+            sizes = (f"{n.element[: n.element.find('/')]} {sections[n.element]}, e = {_length(n):.0f}" for n in links)
+            for row in textwrap.wrap(f"Links: {'; '.join(dict.fromkeys(sizes))}.", 110):
+                c.write(Text(row, 0, c.box.bottom + 2.5))
         series.add(c, scale)
     for page in series.pages:
         page.take(views.legend())
@@ -93,6 +108,15 @@ def floor_plans(findings: Findings, figures: Sequence[Figure], paper: XY) -> lis
 def _temperature(protection: Protection) -> str:
     figure = "n.c." if protection.theta_cr is None else f"{protection.theta_cr:.0f} °C"
     return figure + " FAIL" * (protection.status == FAIL)
+
+
+def _zone_verdicts(zone: Element) -> Iterator[str]:
+    """By the criteria of EN 1991-1-2, since the insulation alone would often be all that shows."""
+    for criterion, insulating in (("R", False), ("I", True)):
+        if checks := [check for check in zone.checks if check.name.startswith("Insulation") == insulating]:
+            worst = max(checks, key=severity)
+            figure = "n.c." if worst.status == NOT_CHECKED else ratio(worst.utilisation)
+            yield f"{criterion} {figure}" + " FAIL" * (worst.status == FAIL)
 
 
 def fire_plan(findings: Findings, figure: Figure, scale: int) -> Canvas:
@@ -114,13 +138,10 @@ def fire_plan(findings: Findings, figure: Figure, scale: int) -> Canvas:
             c.polygon(corners, palette.css((red, green, blue)), 0)
             for start, end in zone.yield_lines:
                 c.line(project(start), project(end), width=MEDIUM, colour=GREY, dashes="2,1")
-            verdict = {PASS: "{}", FAIL: "{} FAIL", NOT_CHECKED: "n.c."}[element.status].format(
-                ratio(element.utilisation)
-            )
             box = Box.around(corners)
-            for row, words in enumerate((zone.element.rpartition("-")[2], verdict)):
-                x, y = box.left + box.width / 2, box.top + 0.3 * box.height + 3.6 * (row - 0.5)
-                members.write(Text(words, x, y, NORMAL, 0.5, bold=bool(row)))
+            for row, words in enumerate((zone.element.rpartition("-")[2], *_zone_verdicts(element))):
+                x, y = box.left + box.width / 2, box.top + 0.25 * box.height + 3.6 * (row - 0.5)
+                members.write(Text(words, x, y, SMALL if row else NORMAL, 0.5, bold=not row))
     c.put(members, members.box.left, members.box.top)
     return c
 
@@ -133,7 +154,8 @@ def fire_key(design: FireDesign) -> Canvas:
         c.polygon(Box(0, 4.5 * row - 0.9, 12, 4.5 * row + 0.9).corners, palette.css(colour))
         c.write(Text(words, 15, 4.5 * row))
     c.line((0, 13.5), (12, 13.5), width=MEDIUM, colour=GREY, dashes="2,1")
-    c.write(Text("Yield line; a zone shows its name and utilisation", 15, 13.5))
+    c.write(Text("Yield line", 15, 13.5))
+    c.write(Text("A zone's utilisations: R for resistance, I for insulation", 0, 18))
     return c
 
 
@@ -168,7 +190,7 @@ def fire_sheets(findings: Findings, figures: Sequence[Figure], paper: XY) -> lis
             plans.add(fire_plan(findings, figure, scale), scale)
     for page in plans.pages:
         page.take(fire_key(design))
-    schedule = Series("FireSchedule", "Fire protection schedule and plots", paper)
+    schedule = Series("FireSchedule", "Fire protection schedule and plots", A3)
     schedule.run_on(table_strips(protection_table(findings), 200))
     schedule.run_on(note_strips("The fire design demands", {"": design.demands}, 130))
     for plot in design.plots:

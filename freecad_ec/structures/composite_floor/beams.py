@@ -17,6 +17,7 @@ from freecad_ec.codes.member import Buckling, MemberFields
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.check import Check
 from freecad_ec.core.findings import FORCES, Element, Notes
+from freecad_ec.core.units import show
 from freecad_ec.structures.composite_floor.actions import PERMANENT, WET_STAGE, load, matrix
 from freecad_ec.structures.composite_floor.layout import Beam, Layout
 from freecad_ec.structures.composite_floor.records import shared, with_design_moment
@@ -185,9 +186,11 @@ class FloorBeams:
         floor, fields, studs, across = self.floor, beam.fields, self.connection(beam), beam.axis == 1
         factors, sections = matrix(self.layout.actions.gravity), sections_of(beam)
         c.given("s", studs.spacing, "mm", "spacing of the studs")
-        c.given("q_Ed", beam.line @ factors, "kN/m")
+        width = show(sum(beam.sides) / 2, "m")
+        carried = "own weight" + f", {width} of floor" * across + ", facade" * beam.edge
+        c.given("q_Ed", beam.line @ factors, "kN/m", carried)
         if beam.places:
-            c.given("P_Ed", beam.point @ factors, "kN", f"from each of the {len(beam.places)} beams")
+            c.given("P_Ed", beam.point @ factors, "kN", f"at {len(beam.places)} points, from {width} of secondary beam")
 
         def give_forces(c: Calc, x: float) -> None:
             c.given("x", x, "m", "from the support")

@@ -40,6 +40,12 @@ def chi(slenderness, alpha=0.2, plateau=0.1):
     return min(1 / (phi + sqrt(phi**2 - slenderness**2)), 1)
 
 
+def test_a_member_reports_its_classes_also_for_forces_that_do_not_act():
+    """The web's 276 / 5 is class 4 under compression, and 0.4 of it class 3 in bending."""
+    values = run(project(SLENDER, {"N": 10})).to_dict()["values"]
+    assert (values["class_N"]["value"], values["class_y"]["value"]) == (4, 3)
+
+
 def test_torsion_of_a_box_takes_from_its_shear_resistance():
     member = Checked(BOX, {"T": 4, "V_z": 50})
     T_Rd, V_Rd = 2 * 114 * 74 * 6 * F_D / sqrt(3), 2 * 108 * 6 * F_D / sqrt(3)

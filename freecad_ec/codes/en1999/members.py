@@ -28,6 +28,7 @@ from freecad_ec.codes.en1999.zones import HOLE, Zone, heat_affected, losses
 from freecad_ec.codes.member import UNTHREADED, Batch, MemberFields, give_factors, give_forces, give_section
 from freecad_ec.codes.member_details import Holes
 from freecad_ec.core.calc import Calc
+from freecad_ec.core.check import Step
 from freecad_ec.core.findings import Notes
 
 # Beyond this d/t the thinning of 6.1.5 would leave more than a shell's buckling stress.
@@ -49,6 +50,12 @@ def give_member(c: Calc, fields: MemberFields) -> tuple[Strengths, Thinning]:
         part = c.scope()
         c.given("A_haz", part[losses(part, [Zone(zone.y, zone.z, HOLE) for zone in haz]).A], "cm2", "Figure 6.6")
     return strengths, classify(c, section, welds, (strengths.buckling_class, bool(haz)), haz)
+
+
+def derive_section(fields: MemberFields) -> tuple[Step, ...]:
+    """Its classes and effective properties under each force alone, whichever of them act."""
+    give_member(c := Calc(), fields)
+    return c.steps("class_N", "A_eff", "class_y", "alpha_y", "class_z", "alpha_z")
 
 
 def verify_details(fields: MemberFields) -> None:

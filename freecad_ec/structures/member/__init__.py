@@ -8,6 +8,7 @@ import numpy as np
 
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.codes.en1995.factors import DURATIONS, LOAD_DURATION
+from freecad_ec.codes.en1999.members import derive_section
 from freecad_ec.codes.member import LENGTH, MemberFields
 from freecad_ec.core.errors import InputError
 from freecad_ec.core.fields import Group, ListOf, Quantity, param
@@ -81,6 +82,8 @@ class Member(MemberFields):
             [member], xi * self.length, STATIONS, forces, (), annex, findings.notes, duration
         )
         findings.takeoff = [member.item]
+        if self.material.family == "aluminium":
+            findings.derivations["Classes of the section"] = derive_section(self)
         findings.notes.assume("The forces are design values, with any sway and second-order effects included.")
         findings.notes.exclude("The member's connections and deflections.")
         self._compare_shear(findings.notes)

@@ -23,17 +23,21 @@ class EurocodeWorkbench(FreeCADGui.Workbench):
         FreeCADGui.updateLocale()
         from freecad_ec.workbench import commands, preferences
         from freecad_ec.workbench.dock import results_dock
+        from freecad_ec.workbench.own_frame.symbols import symbols
         from freecad_ec.workbench.qt import tr
 
         for name, command in commands.ALL.items():
             FreeCADGui.addCommand(name, command)
         names = [*commands.NEW, "Separator", *commands.RESULTS, "Separator", *commands.FILES]
         self.appendToolbar("Eurocode", names)
+        self.appendToolbar("Eurocode frame", list(commands.FRAME))
         self.appendMenu(tr("Eurocode"), names)
+        self.appendMenu([tr("Eurocode"), tr("Own frame")], list(commands.FRAME))
         self.appendMenu([tr("Eurocode"), tr("Open example")], list(commands.EXAMPLES))
         FreeCADGui.addIconPath(str(ICONS))
         FreeCADGui.addPreferencePage(preferences.Page, "Eurocode")
         results_dock()
+        symbols()
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"

@@ -31,6 +31,7 @@ from freecad_ec.workbench import (
 from freecad_ec.workbench.dock import results_dock
 from freecad_ec.workbench.entries import caption
 from freecad_ec.workbench.joint_review.subject import joint_types
+from freecad_ec.workbench.own_frame.commands import ROWS
 from freecad_ec.workbench.qt import settle, tr
 from freecad_ec.workbench.selection import chosen_structure
 
@@ -274,4 +275,5 @@ FILES = {
     "Eurocode_Import": Command("import", "Import project…", "Adds the structure of a project file", _import, _is_free),
     "Eurocode_Export": Command("export", "Export project…", "Writes the structure as a project file", _export),
 }
-ALL = NEW | RESULTS | FILES | EXAMPLES
+FRAME = {name: Command(*row) for name, row in ROWS.items()}
+ALL = NEW | FRAME | RESULTS | FILES | EXAMPLES

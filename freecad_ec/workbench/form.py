@@ -35,11 +35,16 @@ class Form(QtWidgets.QWidget):
     """
 
     def __init__(
-        self, data: dict[str, Any], driven: Mapping[Path, str], changed: Callable[[], None], folder: File = File()
+        self,
+        data: dict[str, Any],
+        driven: Mapping[Path, str],
+        changed: Callable[[], None],
+        folder: File = File(),
+        fields: Fields = project_fields,
     ) -> None:
         super().__init__()
         self.data, self.driven, self.changed, self.folder = data, driven, changed, folder
-        self.catalogue = self._own_sections()
+        self.catalogue, self._fields = self._own_sections(), fields
         self.inputs: dict[Path, Any] = {}
         self.notes: dict[Path, Any] = {}
         self.openers: dict[Path, Any] = {}
@@ -64,7 +69,7 @@ class Form(QtWidgets.QWidget):
     def _build(self) -> None:
         focused = next((path for path, widget in self.inputs.items() if widget.hasFocus()), None)
         self.forget(())
-        old, self._body = self._body, self._mapping((), project_fields)
+        old, self._body = self._body, self._mapping((), self._fields)
         self.layout().addWidget(self._body)
         if old:
             old.hide()

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from freecad_ec.core.entries import Path, entry_at, set_entry
 from freecad_ec.core.errors import Key
 from freecad_ec.core.fields import Kind, MapOf, Param
+from freecad_ec.structures.frame.editing import rename_uses
 from freecad_ec.workbench import spellings
 from freecad_ec.workbench.entries import caption
 from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets, tr
@@ -60,12 +61,15 @@ class _Entries(QtCore.QAbstractTableModel):
         return key if column is None else entry_at(self.form.data, (*self.path, key, *column))
 
     def data(self, index: Any, role: Any = Qt.DisplayRole) -> Any:
+        if role == Qt.ToolTipRole and (*self.path, self.keys[index.row()]) in self.form.driven:
+            return tr("Follows the lines that the frame is drawn with")
         return spellings.to_line(self._raw(index)) if role in (Qt.DisplayRole, Qt.EditRole) else None
 
     def flags(self, index: Any) -> Any:
         column = self.columns[index.column()]
         is_rich = column is not None and (isinstance(self._raw(index), dict) or spellings.is_table(self.kinds[column]))
-        return super().flags(index) if is_rich else super().flags(index) | Qt.ItemIsEditable
+        is_driven = column is not None and (*self.path, self.keys[index.row()]) in self.form.driven
+        return super().flags(index) if is_rich or is_driven else super().flags(index) | Qt.ItemIsEditable
 
     def setData(self, index: Any, text: str, role: Any = Qt.EditRole) -> bool:
         key, column = self.keys[index.row()], self.columns[index.column()]
@@ -79,6 +83,10 @@ class _Entries(QtCore.QAbstractTableModel):
         if not name or name in entries:
             return False
         self.keys[index.row()] = name
+        if (*self.path, key) in self.form.driven:
+            self.form.driven = {**self.form.driven, (*self.path, name): ""}
+        if self.form.data.get("type") == "frame" and len(self.path) == 1:
+            rename_uses(self.form.data, self.path[0], {str(key): name})
         self.form.set(self.path, {name if old == key else old: raw for old, raw in entries.items()}, rebuild=True)
         return True
 

@@ -67,7 +67,7 @@ class Legend:
         self.rows = rows
         self._backdrop.whichChild = 0 if preferences.is_on_white() else coin.SO_SWITCH_NONE
         self._corner.translation = (-0.98 + 0.4 * column, 0.97, 0)
-        show_image(self._image, _painted(self.rows))
+        show_image(self._image, painted(self.rows))
 
 
 def show_image(node: Any, image: Any) -> None:
@@ -93,7 +93,7 @@ def _rows(obj: Any) -> Rows:
     return [(verdicts.headline, None), *reversed(bands), *marks]
 
 
-def _painted(rows: Rows) -> Any:
+def painted(rows: Rows) -> Any:
     plain = QtGui.QFont("DejaVu Sans")
     plain.setPixelSize(14)
     bold = QtGui.QFont(plain)

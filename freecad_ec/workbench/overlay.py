@@ -96,11 +96,11 @@ def _recolour(child: Any, colours: Mapping[str, RGB]) -> Iterator[tuple[Any, Any
                 yield parent, added
 
 
-class Shown:
-    """Until it is closed. It hangs under the structure's own node, so it is hidden with it."""
+class Drawn:
+    """A sketch under the node `parent`, until it is closed."""
 
-    def __init__(self, obj: Any, sketch: Sketch, with_labels: bool) -> None:
-        self.obj, self.sketch, self._legend = obj, sketch, obj.ViewObject.Proxy.legend
+    def __init__(self, obj: Any, sketch: Sketch, with_labels: bool, parent: Any) -> None:
+        self.obj, self.sketch = obj, sketch
         self._labels = sorted(sketch.labels if with_labels else (), key=lambda label: -label.weight)
         self._tags, self._made, self._seen = coin.SoAnnotation(), dict[int, Any](), b""
         self.labelled: list[Label] = []
@@ -116,15 +116,9 @@ class Shown:
             in_front,
             self._tags,
         )
-        self._added = [(self._legend.node, self.root)]
-        self._legend.node.ref()
-        self._legend.node.insertChild(self.root, 0)
-        if sketch.colours is not None:
-            for child in obj.Roles:
-                if child.Role != roles.CLADDING and child.Elements:
-                    self._added += _recolour(child, sketch.colours)
-        if sketch.legend:
-            self._legend.show(obj, sketch.legend)
+        self._added = [(parent, self.root)]
+        parent.ref()
+        parent.insertChild(self.root, 0)
         # The camera is replaced with its type, so it is looked at rather than listened to.
         self._timer = QtCore.QTimer()
         self._timer.timeout.connect(self.arrange)
@@ -168,5 +162,24 @@ class Shown:
         for parent, added in self._added:
             parent.removeChild(added)
             parent.unref()
+
+
+class Shown(Drawn):
+    """In place of the structure's colours, legend and symbols. It hangs under its node, so it is hidden with it."""
+
+    def __init__(self, obj: Any, sketch: Sketch, with_labels: bool) -> None:
+        self._legend, self._symbols = obj.ViewObject.Proxy.legend, obj.ViewObject.Proxy.symbols
+        super().__init__(obj, sketch, with_labels, self._legend.node)
+        self._symbols.whichChild = coin.SO_SWITCH_NONE
+        if sketch.colours is not None:
+            for child in obj.Roles:
+                if child.Role != roles.CLADDING and child.Elements:
+                    self._added += _recolour(child, sketch.colours)
+        if sketch.legend:
+            self._legend.show(obj, sketch.legend)
+
+    def close(self) -> None:
+        super().close()
+        self._symbols.whichChild = coin.SO_SWITCH_ALL
         with suppress(ReferenceError, RuntimeError, AttributeError):  # the structure is gone, and its legend with it
             self._legend.show(self.obj)

@@ -13,6 +13,7 @@ from freecad_ec.workbench import properties, structure
 from freecad_ec.workbench.entries import caption
 from freecad_ec.workbench.form import Form
 from freecad_ec.workbench.library import icon
+from freecad_ec.workbench.own_frame import sources
 from freecad_ec.workbench.qt import Qt, QtCore, QtGui, QtWidgets, tr
 from freecad_ec.workbench.widgets import RED, box, label
 
@@ -28,7 +29,9 @@ class Panel:
         self._pause.setSingleShot(True)
         self._pause.timeout.connect(self.apply)
         self.banner = label(style=f"color: {RED}; font-weight: bold")
-        self.fields = Form(structure.data_of(obj), properties.expressions(obj), self._edited, structure.folder_of(obj))
+        data, self._trace = structure.data_of(obj), sources.trace_of(obj)
+        driven = properties.expressions(obj) | sources.driven(obj, data)
+        self.fields = Form(data, driven, self._edited, structure.folder_of(obj))
         self.form = box([self.banner, self.fields])
         self.form.layout().setContentsMargins(6, 6, 6, 6)
         self.form.setWindowTitle(tr(caption(structure.type_of(obj))))
@@ -55,6 +58,8 @@ class Panel:
         self.banner.hide()
         if self.is_edited:
             self.is_edited = False
+            if sources.is_traced(self.obj):  # the panel's nodes are where the lines were when it opened
+                sources.link(self.obj, self._trace)
             structure.change(self.obj, project)
         return True
 
@@ -93,11 +98,11 @@ def open_panel(obj: Any) -> bool:
     if not obj.Document.HasPendingTransaction:
         FreeCAD.setActiveTransaction(f"{tr('Edit')} {obj.Label}", True)
     FreeCADGui.Control.showDialog(current)
-    _widen(current.form)
+    widen(current.form)
     return True
 
 
-def _widen(form: Any) -> None:
+def widen(form: Any) -> None:
     """FreeCAD's task view starts too narrow for a section's name beside its picture."""
     dock = form
     while dock and not isinstance(dock, QtWidgets.QDockWidget):

@@ -47,13 +47,24 @@ class StructureProxy(Stateless):
 
 class StructureViewProxy(Stateless):
     def attach(self, view: Any) -> None:
+        from pivy import coin
+
         from freecad_ec.workbench.fire_view import Labels
         from freecad_ec.workbench.legend import Legend
 
         self.view, self.legend = view, Legend()
         self.labels = Labels()
         self.legend.node.insertChild(self.labels.node, 0)
+        self.symbols = coin.SoSwitch()  # holds those of a frame
+        self.symbols.whichChild = coin.SO_SWITCH_ALL
+        self.legend.node.insertChild(self.symbols, 0)
         view.addDisplayMode(self.legend.node, "Standard")
+
+    def getElementPicked(self, picked_point: Any) -> str:
+        """Only the nodes of a frame can be picked; all else belongs to the children."""
+        from freecad_ec.workbench.own_frame.symbols import symbols
+
+        return symbols().picked(self.view.Object, picked_point)
 
     def getDisplayModes(self, view: Any) -> list[str]:
         return ["Standard"]

@@ -18,6 +18,7 @@ from freecad_ec.output import palette
 from freecad_ec.structures.registry import TYPES
 from freecad_ec.workbench import drawings, properties, roles, storeys
 from freecad_ec.workbench.entries import caption
+from freecad_ec.workbench.own_frame import sources
 from freecad_ec.workbench.verdicts import UNRATED, Verdicts, stamp
 
 DOCUMENT_FORMAT = 1
@@ -105,6 +106,7 @@ def data_of(obj: Any) -> dict[str, Any]:
 
 def project_of(obj: Any) -> Project:
     """Raises InputError if the object's properties make no valid project."""
+    sources.verify(obj)
     return Project(data_of(obj), folder_of(obj))
 
 
@@ -126,6 +128,8 @@ def rebuild(obj: Any) -> None:
     """Brings the parts, their colours, the sheets and the status into line with the properties."""
     current = ""
     try:
+        if sources.is_traced(obj):
+            sources.follow(obj, data_of(obj))
         project = project_of(obj)
         geometry = geometry_of(project, Verdicts.from_json(obj.Verdicts))
     except InputError as error:

@@ -1,0 +1,1 @@
+"""Frames that are traced over lines, sketches and BIM members, and edited in the 3D view."""

@@ -2,18 +2,28 @@
 
 import copy
 import json
+import logging
+import math
 import random
+import shutil
 import sys
+import tempfile
 import time
 import traceback
 import warnings
+from collections import Counter
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import freecad_ec
+from freecad_ec.catalogue.materials import MATERIAL
+from freecad_ec.catalogue.sections import SECTION
 from freecad_ec.core import yamltext
 from freecad_ec.core.entries import entry_at, set_entry
 from freecad_ec.core.fields import Choice, Flag, Group, Integer, ListOf, MapOf, Quantity, WordOr, params_of
 from freecad_ec.design.project import Header, structure_kind
+from freecad_ec.files.studies import load_study
 from freecad_ec.resources import EXAMPLES
 
 FIXTURES = Path(__file__).parent / "projects" / "format-1"
@@ -28,6 +38,12 @@ ODD = [
     "rod 1", "rod 80", "CHS 21.3x2", "SHS 20x2", "RHS 50x400x1", "IPE 80", "HEM 1000", "rect 1x5000", "rect 100x200",
     "keder 235x100x4", "S460", "C24", "EN AW-6060 T6", "M8", "M36", [], {}, [[]], [None], ["0", "0", "0"], {"x": "1"},
     {"shape": "I", "h": "2000", "b": "20", "t_w": "0.5", "t_f": "1"}, {"name": "S235", "f_y": "20"},
+]  # fmt: skip
+SIGNS = [*"[]{},:-#&*!?|>'\"\n\t .0e²−\u2028", "<<: ", "&a ", "*a", "\n---\n", "? ", "- ", "~", ",5", "\n  "]
+WORDS = [
+    *"0159x×.,/ -e²³^%°٣", "100", "1e9", "42,4", "x5", "x100",
+    "RHS", "SHS", "CHS", "rod", "rect", "keder", "HE", "IPE", "A",
+    "hot", "kN", "m", "mm", "Pa", "/m2", "km6", "S", "355", "GL", "24h", "C", "6082", "T6",
 ]  # fmt: skip
 
 
@@ -100,7 +116,8 @@ def with_forces(data, factor):
     """A member or a joint with all its given forces multiplied."""
     data = copy.deepcopy(data)
     for path in paths_in(data["forces"], ("forces",)):
-        if isinstance(raw := entry_at(data, path), str):
+        with suppress(TypeError, ValueError):
+            raw = entry_at(data, path)
             set_entry(data, path, f"{float(raw) * factor:.9g}")
     return data
 
@@ -123,23 +140,78 @@ def outcome(data, folder):
     return result
 
 
+def try_mutant(file, rng):
+    data, changes = mutant(data_of(file), rng)
+    try:
+        result = outcome(data, file.parent)
+        if result and result.status != "pass" and "forces" in data:
+            heavier = outcome(with_forces(data, 1.5), file.parent)
+            assert not heavier or heavier.status != "pass", "passes under more force"
+        elif result and "forces" in data:
+            heavier = outcome(with_forces(data, 300), file.parent)
+            assert not heavier or heavier.utilisation >= result.utilisation, "more force helps"
+    except Exception as error:
+        error.args = (*error.args, file.name, changes)
+        raise
+    return result.status if result else "refused"
+
+
+def try_typos(folder, rng):
+    """Reads a copy of the fixtures in `folder`, with a few bytes of one file changed."""
+    file = rng.choice(sorted(FIXTURES.iterdir()))
+    typed = bytearray(file.read_bytes())
+    for _ in range(rng.randint(1, 3)):
+        at, other = rng.randrange(len(typed)), rng.randrange(len(typed))
+        new = rng.choice([b"", rng.randbytes(1), typed[other : other + rng.randrange(40)], rng.choice(SIGNS).encode()])
+        typed[at : at + rng.choice([0, 0, 1, 5])] = new
+    (folder / file.name).write_bytes(typed)
+    reader = {"annex": "member", "catalogue": "member", "fire": "composite-floor"}.get(file.stem, file.stem)
+    try:
+        (load_study if reader == "study" else freecad_ec.load)(folder / f"{reader}.yaml")
+    except freecad_ec.InputError as error:
+        assert all(mistake.message and mistake.file for mistake in error.mistakes)
+    except Exception as error:
+        error.args = (*error.args, bytes(typed))
+        raise
+    finally:
+        shutil.copy(file, folder)
+    return "typos"
+
+
+def try_words(rng):
+    for _ in range(20):
+        text = "".join(rng.choices(WORDS, k=rng.randint(1, 7)))
+        for read in (
+            Quantity("kN/m2").read,
+            lambda name: SECTION.read(name).W_pl_y,
+            lambda name: MATERIAL.read(name).E,
+        ):
+            with suppress(freecad_ec.InputError):
+                assert math.isfinite(read(text)), text
+    return "words"
+
+
 def main(seconds, seed=0):
-    """Gives each sample the same time, and prints faults and slow runs."""
-    rng, spent, counts = random.Random(seed), dict.fromkeys(SAMPLES, 0.0), {}
-    while time.process_time() < seconds:
-        file = min(spent, key=lambda file: spent[file] / (4 if file.parent == FIXTURES else 1))
-        (data, changes), start = mutant(data_of(file), rng), time.process_time()
-        try:
-            status = getattr(outcome(data, file.parent), "status", "refused")
-        except Exception as error:
-            status, place = "fault", traceback.extract_tb(error.__traceback__)[-1]
-            print(file.name, changes, f"{error!r:.200} at {place.filename}:{place.lineno}", flush=True)
-        spent[file] += (taken := time.process_time() - start)
-        counts[status] = counts.get(status, 0) + 1
-        if taken > 15:
-            print(file.name, changes, f"took {taken:.0f} s", flush=True)
-    print(counts)
+    """Shares the time among the samples, and prints faults and slow runs."""
+    rng, counts = random.Random(seed), Counter()
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(FIXTURES, folder, dirs_exist_ok=True)
+        shares = {partial(try_mutant, file): 5 if file.parent == FIXTURES else 1 for file in SAMPLES}
+        shares |= {partial(try_typos, Path(folder)): 6, try_words: 2}
+        spent = dict.fromkeys(shares, 0.0)
+        while (start := time.process_time()) < seconds:
+            trial = min(spent, key=lambda trial: spent[trial] / shares[trial])
+            try:
+                counts[trial(rng)] += 1
+            except Exception as error:
+                place = traceback.extract_tb(error.__traceback__)[-1]
+                print(f"{error!r:.2000} at {place.filename}:{place.lineno}", flush=True)
+            spent[trial] += (taken := time.process_time() - start)
+            if taken > 15:
+                print(trial, f"took {taken:.0f} s", flush=True)
+    print(dict(counts))
 
 
 if __name__ == "__main__":
+    logging.disable()
     main(*map(int, sys.argv[1:]))

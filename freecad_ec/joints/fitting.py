@@ -22,7 +22,7 @@ J = TypeVar("J", bound=Joint)
 
 THICKNESS = Quantity("mm", 2, 80)
 ANCHOR_HOLD = Quantity("kN", 0.1, 1e5, usual=(0, 4000))
-DISTANCE = Quantity("mm", 1, 5000)
+DISTANCE = Quantity("mm", 1, 5000, usual=(10, 2500))
 
 
 def own_steel() -> Any:

@@ -1,6 +1,7 @@
 """What must hold for projects of every type, tried on seeded random ones. Those of the solver are in tests/analysis."""
 
 import random
+import shutil
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ from freecad_ec.core.entries import entry_at, set_entry
 from freecad_ec.core.fields import Quantity
 from freecad_ec.design.project import structure_kind
 from tests.analysis.test_invariants import random_frame
-from tests.fuzzing import FIXTURES, SAMPLES, TYPES, data_of, fields_of, mutant, outcome, with_forces
+from tests.fuzzing import FIXTURES, SAMPLES, TYPES, data_of, fields_of, outcome, try_mutant, try_typos, with_forces
 
 # Another unit for each, and how many of that make one.
 OTHER_UNITS = {
@@ -88,9 +89,16 @@ def test_more_force_never_helps_a_member_or_a_joint_and_too_much_fails(file):
 
 @pytest.mark.parametrize("file", SAMPLES, ids=label)
 def test_a_project_with_random_slips_is_refused_or_gives_finite_results(file):
-    data, rng = data_of(file), random.Random(file.stem)
-    for _ in range(12 if file in UNDER_GIVEN_FORCES else 4):
-        outcome(mutant(data, rng)[0], file.parent)  # which asserts it
+    rng = random.Random(file.stem)
+    for _ in range(8 if file in UNDER_GIVEN_FORCES else 3):
+        assert try_mutant(file, rng) in ("refused", "pass", "fail", "not-checked")
+
+
+def test_files_with_random_typos_are_read_or_refused(tmp_path):
+    shutil.copytree(FIXTURES, tmp_path, dirs_exist_ok=True)
+    rng = random.Random(0)
+    for _ in range(100):
+        try_typos(tmp_path, rng)  # which raises any other error
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, ClassVar
 
@@ -62,7 +62,7 @@ class Tabulated(Curve):
 
     title: ClassVar[str] = "own curve"
     points: tuple[tuple[float, float], ...]
-    path: str = ""
+    path: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         if len(self.points) < 2 or self.points[0][0] != 0:

@@ -43,7 +43,7 @@ class Foundation:
 class Anchors(Bolt):
     gauge: float = param(DISTANCE, "Between the two of a row, across the width")
     pitch: float | None = param(DISTANCE, "Between two rows, which makes four anchors", default=None)
-    embedment: float = param(Quantity("mm", 40, 5000), "Depth in the concrete, to the end plate")
+    embedment: float = param(Quantity("mm", 40, 5000, usual=(80, 2500)), "Depth in the concrete, to the end plate")
     N_Rd: float | None = param(ANCHOR_HOLD, "The concrete's hold on the group in tension, by EN 1992-4", default=None)
     V_Rd: float | None = param(ANCHOR_HOLD, "The concrete's hold on the group in shear, by EN 1992-4", default=None)
 

@@ -42,6 +42,8 @@ class Blade:
 
     def __post_init__(self) -> None:
         require(self.gap >= self.thickness, "is narrower than the plate", "slot")
+        snug = self.gap <= self.thickness + 4  # the modes of 8.2.3 have no gap between plate and timber
+        require(snug, "may be at most 4 mm wider than the plate, or the bolts bend in the gap", "slot")
 
     @property
     def gap(self) -> float:

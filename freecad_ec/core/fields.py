@@ -100,7 +100,7 @@ class Integer(Kind):
 
     @property
     def allowed(self) -> str:
-        return f"a whole number from {self.low} to {self.high}"
+        return str(self.low) if self.low == self.high else f"a whole number from {self.low} to {self.high}"
 
 
 class Flag(Kind):
@@ -144,7 +144,7 @@ class Choice(Kind):
 
 
 class _PartlyRead(InputError):
-    """`value` is a group, list or mapping of which only some fields of groups are missing."""
+    """`value` is what could be read: a group that lacks some fields, or a list or mapping of such groups."""
 
     def __init__(self, mistakes: list[Mistake], value: Any) -> None:
         super().__init__(mistakes=mistakes)
@@ -219,7 +219,8 @@ class MapOf(Kind):
         first = {key: name for name, key in reversed(keys.items())}
         mistakes += [Mistake(f"is the same as {quoted(first[k])}", (n,)) for n, k in keys.items() if first[k] != n]
         values = _read_all(((str(name), self.item, entry) for name, entry in raw.items()), mistakes)
-        return _whole({keys[name]: value for name, value in values.items() if name in keys}, len(raw), mistakes)
+        # A wrong entry keeps its name, so that what refers to it is not reported too.
+        return _whole({key: values.get(name) for name, key in keys.items()}, len(raw), mistakes)
 
     def write(self, value: Mapping[str, Any]) -> dict[str, Any]:
         return {name: self.item.write(entry) for name, entry in value.items()}
@@ -341,10 +342,11 @@ class Group(Kind, Generic[T]):
             raise self.refuse(raw)
         unknown = [str(key) for key in raw if key not in self.params][:MOST_MISTAKES]
         mistakes = [Mistake(f"unknown key{self._hint(key)}", (key,)) for key in unknown]
+        misspelt = {nearest(key, self.params) for key in unknown}
         mistakes += [
             Mistake(f"is missing; expected {self.params[key].kind.allowed}", (key,))
             for key in self._required
-            if key not in raw
+            if key not in raw and key not in misspelt
         ]
         values = _read_all(((k, self.params[k].kind, v) for k, v in raw.items() if k in self.params), mistakes)
         given = {self.params[key].name: value for key, value in values.items()}
@@ -353,7 +355,7 @@ class Group(Kind, Generic[T]):
                 return self.cls(**given)
             except InputError as error:
                 raise _PartlyRead(error.mistakes, _stand_in(self.cls, given, set())) from None
-        meant = {*raw, *self._required, *(nearest(key, self.params) for key in unknown)}
+        meant = {*raw, *self._required, *misspelt}
         unread = {p.name for key, p in self.params.items() if key in meant and key not in values}
         partial = _stand_in(self.cls, given, unread)
         with suppress(Exception):  # the rules across fields go as far as they can with what was read

@@ -28,7 +28,7 @@ FORMAT = 1
 class Header:
     """The fields of every project file."""
 
-    format: int = param(Integer(1, 10**6), "Version of the file format")
+    format: int = param(Integer(1, FORMAT), "Version of the file format")
     type: str = param(Choice(*TYPES), "Kind of structure")
     name: str = param(TEXT, "Title for the report and the drawings", default="")
     annex: str = param(TEXT, "EN (recommended values), SI, or the path of an annex file", default="EN")
@@ -54,7 +54,7 @@ def _header(data: dict[str, Any]) -> tuple[Header, list[Mistake]]:
 def _verify_format(raw: Any) -> None:
     """Before all else, as a newer format may have other types and keys."""
     try:
-        version = params_of(Header)["format"].kind.read(raw)
+        version = Integer(1, 10**6).read(raw)
     except InputError:
         return
     if version > FORMAT:

@@ -101,6 +101,7 @@ def test_sound_projects_draw_no_such_warning():
             {"members.left.section", "members.right", "nodes.E", "name", "load_cases.W.loads[1].node",
              "parameters.gamma_M9"},
         ),
+        ("frame", {"nodes.B[3]": "4 kN", "members.stay.to": "X"}, {"nodes.B[3]", "members.stay.to"}),
         (
             "tent",
             {"snow.C_e": 9, "sections.purlin": None, "braced_bays": [3], "material": "S999", "sizing.utilisation": 95},
@@ -121,10 +122,11 @@ def test_rules_across_fields_are_reported_with_the_wrong_fields(name, changes, f
     assert sorted(mistake.field for mistake in raised.value.mistakes) == sorted(fields)
 
 
-def test_a_misspelt_key_is_one_mistake():
+@pytest.mark.parametrize(("key", "typed"), [("sections.purlin", "sections.purlins"), ("span", "Span")])
+def test_a_misspelt_key_is_one_mistake(key, typed):
     with pytest.raises(InputError) as raised:
-        changed("tent", {"sections.purlin": None, "sections.purlins": "SHS 70x3"})
-    assert str(raised.value).startswith("sections.purlins: unknown key; did you mean 'purlin'?")
+        changed("tent", {key: None, typed: 6})
+    assert str(raised.value).startswith(f"{typed}: unknown key; did you mean '{key.split('.')[-1]}'?")
     assert len(raised.value.mistakes) == 1
 
 

@@ -69,7 +69,7 @@ class Frame:
         refuse_all(self._mistakes())
 
     def _length(self, member: FrameMember) -> float:
-        known = member.start in self.nodes and member.end in self.nodes
+        known = self.nodes.get(member.start) and self.nodes.get(member.end)
         return math.dist(self.nodes[member.start], self.nodes[member.end]) if known else math.nan
 
     def _mistakes(self) -> Iterator[Mistake]:

@@ -78,7 +78,7 @@ def test_a_contour_peaks_near_its_panels_utilisation(small):
 
 def test_sheets_and_report_show_the_walls_and_the_plots(small):
     drawn = "".join(s.markup for s in sheets(small, small.project.structure.geometry()) if s.name.startswith("Walls"))
-    for words in ("Ø20 at 150", "core/west/2", "at +4.500", "Peak velocity pressure", "Dowel force along the corners"):
+    for words in ("Ø20 at 150", "core/south/1", "+4.500", "Peak velocity pressure", "Dowel force along the corners"):
         assert words in drawn
     assert "Dowel force along the corners" in report_html(small)
 

@@ -13,7 +13,7 @@ from freecad_ec.core.units import figures, m, scale
 from freecad_ec.output import palette
 from freecad_ec.output.contours import Bands
 from freecad_ec.output.drawing import dimensions
-from freecad_ec.output.drawing.canvas import GREY, MEDIUM, NORMAL, SMALL, THICK, WHITE, XY, Box, Canvas, Text, wrapped
+from freecad_ec.output.drawing.canvas import GREY, MEDIUM, NORMAL, SMALL, THICK, WHITE, XY, Box, Canvas, Text
 from freecad_ec.output.drawing.views import Look
 
 GAP = 5.0  # between the walls, on paper
@@ -58,18 +58,7 @@ class Unfolded:
             for x, z in surface.fasteners.values():
                 at, up = self._at(k, x, z)
                 c.line((at - 0.7, up), (at + 0.7, up))
-            for feature in surface.features:
-                box = Box.around(self._outline(k, feature.outline))
-                mark = looks[feature.element].wordings[0] if feature.element in looks else ""
-                x, y = (box.left + box.right) / 2, (box.top + box.bottom) / 2
-                if feature.kind == "panel":
-                    x, y = box.right - 2.5, y
-                    c.write(Text(f"{mark} {feature.note}", x, y, SMALL, 0.5, -math.pi / 2))
-                    continue
-                lines = wrapped(f"{mark} {feature.note}", max(box.width - 8, 10), 2.0)
-                y = box.bottom + 2 if feature.kind == "cover" else y
-                for row, words in enumerate(lines):
-                    c.write(Text(words, x - 2 * (feature.kind == "cover"), y + 2.6 * row, 2.0, 0.5))
+            self._label(c, k, looks)
         self._named(c)
         zones = self.surfaces[0].zones
         dimensions.chains(c, [-z / self.scale for z in (0, *(top for top, _ in zones))], -5, -1, True, self.scale)
@@ -79,6 +68,26 @@ class Unfolded:
         dimensions.level_marks(c, levels, self.box, self.scale)
         dimensions.caption(c, "Walls unfolded, from outside", f"1:{self.scale}", 0)
         return c
+
+    def _label(self, c: Canvas, wall: int, looks: Mapping[str, Look]) -> None:
+        """The joints first. A panel's label keeps clear of them and of the doors, or is cut down to its mark."""
+        features = sorted(self.surfaces[wall].features, key=lambda feature: feature.kind == "panel")
+        boxes = [Box.around(self._outline(wall, feature.outline)) for feature in features]
+        for feature, box in zip(features, boxes, strict=True):
+            if feature.kind in ("opening", "cover"):
+                c.reserve(box)
+        for feature, box in zip(features, boxes, strict=True):
+            mark = looks[feature.element].wordings[0] if feature.element in looks else ""
+            x, y = (box.left + box.right) / 2, (box.top + box.bottom) / 2
+            if feature.kind == "plate":
+                c.write(Text(mark, x, y, 2.0, 0.5))
+            elif feature.kind == "cover":
+                places = (box.bottom + 1.8, box.top - 1.8)
+                texts = [(f"{mark} {feature.note}", x, 0.5), (mark, box.right - 1, 1.0)]
+                c.write_first(*(Text(words, at, z, 2.0, align) for words, at, align in texts for z in places))
+            elif feature.kind == "panel":
+                wordings = (f"{feature.element}: {mark}, {feature.note}", f"{mark}, {feature.note}", mark)
+                c.write_first(*(Text(words, box.right - 3, y, SMALL, 0.5, -math.pi / 2) for words in wordings))
 
     def contour(self, name: str, looks: Mapping[str, Look], to_scale: bool = True) -> Canvas:
         """With each fastener of the corners in its own colour, where `looks` has it."""

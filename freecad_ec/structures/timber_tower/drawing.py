@@ -245,7 +245,7 @@ def tower_geometry(layout: Layout) -> Geometry:
 
     def plan_of(level: int) -> View:
         z = layout.levels[level]
-        shown = tuple(line.element for line in work.lines if line.start[2] == line.end[2] == z)
+        shown = tuple(e.element for e in work.lines if e.start[2] < z <= e.end[2] or e.start[2] == e.end[2] == z)
         return View(f"Plan of level {level}", point(ALONG[0]), point(ALONG[1]), shown)
 
     lines = (-tower.frame.width[0] / 2, -layout.width / 2, layout.width / 2, tower.frame.width[0] / 2)

@@ -22,9 +22,9 @@ def features(layout: Layout, wall: int) -> list[Feature]:
     found = [Feature("opening", _box(*door)) for door in layout.doors(wall)]
     for number, outline in enumerate(layout.panel_outlines(wall), 1):
         element, height = f"core/{name}/{number}", np.ptp(np.array(outline)[:, 1])
-        found.append(Feature("panel", np.array(outline), element, f"{element}, {round(width)} x {round(height)}"))
+        found.append(Feature("panel", np.array(outline), element, f"{round(width)} x {round(height)}"))
     for number, (at, joint) in enumerate(layout.splices[wall], 1):
-        note = f"at +{at / m:.3f}, screws {joint.screws.rows} x {joint.screws.per_row} each side"
+        note = f"+{at / m:.3f}"
         found.append(
             Feature("cover", _box(0, width, at - joint.reach, at + joint.reach), f"splice/{name}/{number}", note)
         )

@@ -44,7 +44,7 @@ class Family:
         kind = str(first.fields["joint"]).replace("-", " ").replace("clt", "CLT")
         named = (word for word in shared_words(e.id for e in self.elements) if len(word) > 2 and word != "joint")
         place = " ".join(named)[:30] if first.role == "joint" else first.role.replace("-", " ")
-        return f"{kind} ({place})" if place and place != kind else kind
+        return f"{kind} ({place})" if place and place.casefold() != kind.casefold() else kind
 
     def checks(self) -> list[tuple[Element, Check]]:
         """Each kind of check where it is worst. One that was made is listed apart from its like that was not."""

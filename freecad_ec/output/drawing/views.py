@@ -80,7 +80,8 @@ class Figure:
     def elbow_room(self) -> float:
         """What a label has, as a length in the model: that of the shorter members, or their spacing if less."""
         lengths = np.linalg.norm((self.ends[:, 1] - self.ends[:, 0]) @ Projection(self.view).matrix, axis=1)
-        short = float(np.quantile(lengths[lengths > 1], 0.2)) if (lengths > 1).any() else math.inf
+        seen = lengths > 0.2 * np.linalg.norm(self.ends[:, 1] - self.ends[:, 0], axis=1)  # not nearly end on
+        short = float(np.quantile(lengths[seen], 0.2)) if seen.any() else math.inf
         places = len(np.unique((self.ends.mean(axis=1) @ Projection(self.view).matrix).round(), axis=0))
         spacing = math.sqrt(math.prod(self.size) / places)
         return min(short, spacing) if places > _FEW_LINES and spacing > 1 else short

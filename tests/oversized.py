@@ -37,6 +37,7 @@ def _study(project, *counts):
 OVERSIZED = {
     "size": (lambda: "#" * 20_000_001, "limit of 20 MB"),
     "values": (lambda: "a: [" + "[1, 2], " * 700_000 + "]", "limit of 2000000 values"),
+    "values in blocks": (lambda: "- " + "- ".join(["a: 1\n  b: 2\n"] * 510_000), "limit of 2000000 values"),
     "one value": (lambda: "name: " + "a" * 19_000_000, "limit of 5000 characters"),
     "one list": (lambda: "a: [" + "1, " * 1_900_000 + "]", "'a' has more than the limit of 100000 entries"),
     "nesting": (lambda: "[" * 1_000_000, "limit of 30 levels"),

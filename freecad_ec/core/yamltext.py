@@ -193,8 +193,8 @@ def _hint(text: str, index: int) -> str:
 
 
 def _parse(text: str) -> tuple[Any, list[Mistake]]:
-    # Nearly every value follows one of these signs, and they are counted a hundred times faster than it is read.
-    if sum(map(text.count, (",", ":", "[", "{", "- "))) > MAX_VALUES:
+    # Nearly every value follows one of these signs or a line end, which are far quicker to count than to read.
+    if sum(map(text.count, ",:[{")) + max(map(text.count, "\r\n")) > MAX_VALUES:
         raise _mistake(f"more than the limit of {MAX_VALUES} values")
     collecting, builder = gc.isenabled(), _Builder()
     gc.disable()  # collections during the parse would take three quarters of its time

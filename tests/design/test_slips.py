@@ -86,6 +86,21 @@ def test_a_frame_drawn_in_centimetres_is_warned_of():
     assert "members.stay: 360.6 m" in warnings_about(changed("frame", {"nodes": nodes}).structure)[0]
 
 
+@pytest.mark.parametrize(
+    ("changes", "warning"),
+    [
+        ({"members.twin": {"from": "C", "to": "B", "section": "rod 9", "material": "S235"}}, "beam and twin join"),
+        ({"load_cases.G.loads": [{"member": "beam", "line": [0, 0, 5]}]}, "load case G act upward"),
+        ({"load_cases.W.loads": [{"node": "B", "force": [0, 0, 0]}]}, "load case W are all zero"),
+        ({"combinations.ULS1.factors": {"G": 0.135, "W": 0.15}}, "ULS1 has no factor of 0.9"),
+        ({"combinations.ULS1.factors.G": -1.35}, "reverses the permanent load case G"),
+    ],
+)
+def test_what_a_frame_seldom_means_is_warned_of(changes, warning):
+    usual, odd = (freecad_ec.run(changed("frame", given)).warnings for given in ({}, changes))
+    assert [text for text in odd if warning in text and text not in usual]
+
+
 def test_sound_projects_draw_no_such_warning():
     files = [file for file in {*SAMPLES, *EXAMPLES.glob("*.yaml")} if "study" not in file.name]
     assert [warning for file in files for warning in warnings_about(freecad_ec.load(file).structure)] == []

@@ -15,7 +15,8 @@ HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
 SAVED = ROOT / "tests" / "freecad" / "documents" / "member-0.1.FCStd"
 BUILT = {"drawings.pdf", "model.FCStd", "model.png", "report.html", "report.pdf", "result.json", "takeoff.csv"}
-PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+SPARE = (".pyc", ".ts")  # caches, and the sources of translations
+PIP = ["-m", "pip", "--quiet", "--disable-pip-version-check"]
 # Nothing may lead back to the checkout, to its environment, or to the folders of whoever runs the tests.
 CLEAN = {
     name: value
@@ -64,7 +65,7 @@ class User:
 
 
 def files_in(folder):
-    return {path.relative_to(folder) for path in folder.rglob("*") if path.is_file() and path.suffix != ".pyc"}
+    return {path.relative_to(folder) for path in folder.rglob("*") if path.is_file() and path.suffix not in SPARE}
 
 
 @pytest.mark.parametrize("route", ["wheel", "git"])
@@ -72,10 +73,10 @@ def test_pip_then_build_and_install(repository, tmp_path, route):
     user, environment, source = User(tmp_path / "Žiga's home"), tmp_path / "venv", f"git+{repository.as_uri()}"
     if route == "wheel":
         run("git", "clone", "-q", repository, "clone", cwd=tmp_path)
-        run(*PIP, "wheel", "--no-deps", "./clone", cwd=tmp_path)
+        run(sys.executable, *PIP, "wheel", "--no-deps", "./clone", cwd=tmp_path)
         (source,) = tmp_path.glob("*.whl")
-    run(sys.executable, "-m", "venv", "--without-pip", environment, cwd=tmp_path)
-    run(*PIP, "--python", environment, "install", "--no-compile", source, cwd=tmp_path)
+    run(sys.executable, "-m", "venv", environment, cwd=tmp_path)
+    run(environment / "bin" / "python", *PIP, "install", "--no-compile", source, cwd=tmp_path)
     shutil.rmtree(tmp_path / "clone", ignore_errors=True)
 
     program, active = environment / "bin" / "freecad-ec", f"{environment / 'bin'}{os.pathsep}{CLEAN['PATH']}"

@@ -49,7 +49,11 @@ class Slab:
     mesh: Mesh = param(Group(Mesh), "Reinforcement")
     props: int = param(Integer(0, 10), "Rows of props in each deck span while casting", default=0)
     given_weight: float | None = param(
-        Quantity("kN/m2", 0.5, 20), "With the deck; by default from 25 kN/m3", default=None, key="weight", rare=True
+        Quantity("kN/m2", 0.5, 20, usual=(1.5, 20)),
+        "With the deck; by default from 25 kN/m3",
+        default=None,
+        key="weight",
+        rare=True,
     )
 
     def __post_init__(self) -> None:

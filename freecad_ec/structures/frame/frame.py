@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 
 from freecad_ec.analysis.model import CABLE, Bar, Loads, Model
 from freecad_ec.catalogue.annexes import SNOW_AT_ALTITUDE, Annex
@@ -36,6 +37,7 @@ from freecad_ec.structures.frame.fields import (
 )
 from freecad_ec.structures.frame.meeting import Miss, near_misses
 from freecad_ec.structures.frame.nodes import PAIRINGS, Node, nodes_of
+from freecad_ec.structures.frame.oddities import odd_factors, odd_loads, twins
 from freecad_ec.structures.frame.spans import with_default_lengths
 from freecad_ec.structures.framework import SWAYS, Framework, stiffness_of, strip_stiffness, variants_of
 from freecad_ec.structures.member_checks import DesignMember, verify_member
@@ -243,6 +245,9 @@ class Frame:
     def _note(self, notes: Notes, framework: Framework) -> None:
         if misses := [miss.text for miss in self.near_misses()]:
             notes.warn(f"Check the geometry: {'; '.join(misses[:8])}{'; ...' * (len(misses) > 8)}.")
+        cases = self.load_cases
+        for oddities in (twins(self.members), odd_loads(cases), odd_factors(self.combinations or {}, cases)):
+            notes.warn(*islice(oddities, 5))
         notes.exclude("Foundations.")
         if not self.combinations:
             notes.cite(en1990.EDITION)

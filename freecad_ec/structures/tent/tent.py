@@ -90,6 +90,8 @@ class Tent(TentParameters):
             notes.warn(f"Roof panels of {show(panel, 'm2', 3)} are over 10 m2 of unsupported fabric, which may pond.")
         if self.cladding.roof >= SHEET and self.imposed < 0.4 * kN_m2 * (1 - 1e-9):
             notes.warn("A hard roof needs imposed: 0.4 (EN 1991-1-1 Table 6.10); the lower value is for fabric.")
+        if self.wind.q_p == 0:
+            notes.warn("There is no wind, as wind.q_p is 0.")
         if self.self_weight_factor < 1:
             notes.warn(f"The members' weight counts only {self.self_weight_factor:g} times.")
         notes.assume(

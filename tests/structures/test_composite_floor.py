@@ -361,6 +361,11 @@ def test_sheets_and_report_show_the_fire_design():
     theta_cr = result.findings.fire.protected["L1/beam-A1-B1"].theta_cr
     assert "IPE 400 [52]" in found["Floors"]
     assert not any("No room for" in found[name] for name in ("Floors", "Fire"))
-    assert f"{theta_cr:.0f} °C" in found["Fire"]
+    assert all(words in found["Fire"] for words in (f"{theta_cr:.0f} °C", "R 0.75", f"I {80 / 92.5:.2f}"))
     assert all(words in found["FireSchedule"] for words in ("Ap/V", "Resistance of L1/zone-A1", "Temperatures"))
     assert all(words in report_html(result) for words in ("Schedule of fire protection", "40 diameters"))
+
+
+def test_a_braced_elevation_gives_the_size_of_its_links():
+    drawn = sheets(shaken(), shaken().project.structure.geometry())
+    assert any("Links: L1 HEA 400, e = 1200." in sheet.svg() for sheet in drawn if sheet.name.startswith("Floors"))

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from freecad_ec.analysis.along import Along, with_peaks
+from freecad_ec.analysis.along import M_Y, Along, with_peaks
 from freecad_ec.analysis.modes import natural_modes
 from freecad_ec.analysis.static import SENSITIVE, Combinations, Solution
 from freecad_ec.analysis.system import Mechanism
@@ -52,9 +53,19 @@ def solve(framework: Framework, progress: Progress) -> Solution:
 
 
 class Analysed:
-    """Adds the combinations, modes, stability and members to `findings`. `solution` is None for a mechanism."""
+    """Adds the combinations, modes, stability and members to `findings`. `solution` is None for a mechanism.
 
-    def __init__(self, framework: Framework, annex: Annex, findings: Findings, progress: Progress) -> None:
+    `eccentric` gives, by member and for each ULS column, the size of an M_y that the analysis leaves out.
+    """
+
+    def __init__(
+        self,
+        framework: Framework,
+        annex: Annex,
+        findings: Findings,
+        progress: Progress,
+        eccentric: Callable[[Analysed], Mapping[str, np.ndarray]] = lambda _: {},
+    ) -> None:
         self.framework, self.model, self.findings = framework, framework.loads.model, findings
         self._supports = list(framework.reported or self.model.supports)
         findings.nodes, findings.members = list(self.model.nodes), [member.id for member in framework.members]
@@ -76,7 +87,7 @@ class Analysed:
             self._judge_stability(self.solution)
             if framework.options.modes:
                 findings.modes = natural_modes(self.solution.cables, framework.options.modes)
-        self._check_members(annex, progress)
+        self._check_members(annex, progress, eccentric(self) if len(self.columns(ULS)) else {})
 
     def columns(self, *limit_states: str) -> np.ndarray:
         """The solution's columns of these limit states that have a result."""
@@ -150,7 +161,7 @@ class Analysed:
         if not self.framework.options.imperfections:
             notes.warn("Sway imperfections are switched off, so the loads must allow for them (EN 1993-1-1 5.3.2).")
 
-    def _check_members(self, annex: Annex, progress: Progress) -> None:
+    def _check_members(self, annex: Annex, progress: Progress, eccentric: Mapping[str, np.ndarray]) -> None:
         members, columns, doubts = self.framework.members, self.columns(ULS), self.doubts(ULS)
         elements = {member.id: member.element([]) for member in members}
         if self.solution and len(columns):
@@ -169,6 +180,9 @@ class Analysed:
                     x, bar, local = np.array(padded).transpose(1, 0, 2)
                     forces = along.forces(bar.astype(int).ravel(), local.ravel()).reshape(8, *x.shape, -1)
                     x, forces = with_peaks(x, forces)
+                    for member, M_y in zip(batch, forces[M_Y], strict=True):
+                        if member.id in eccentric:
+                            M_y += np.copysign(eccentric[member.id], M_y.max(axis=0) + M_y.min(axis=0))
                     for element in check_batch(batch, x, EVEN, forces, names, annex, self.findings.notes, duration):
                         elements[element.id] = element
                     done += len(batch)

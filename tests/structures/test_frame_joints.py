@@ -101,3 +101,54 @@ def test_every_kind_finds_its_members():
 def test_impossible_pairings_are_refused_by_name(joints, message):
     with pytest.raises(InputError, match=message):
         freecad_ec.Project(yaml.safe_load(FRAME) | {"joints": joints})
+
+
+def small(nodes, members, supports, joints, loads):
+    """Each member is (from, to, section, further fields)."""
+    members = {
+        a + b: {"from": a, "to": b, "section": section, "material": "S235", **more} for a, b, section, more in members
+    }
+    cases = {"G": {"action": "permanent", "loads": loads}}
+    changes = {"nodes": nodes, "members": members, "supports": supports, "joints": joints, "load_cases": cases}
+    return freecad_ec.run(freecad_ec.Project(cantilever().to_dict() | changes))
+
+
+@pytest.mark.parametrize(
+    ("release", "reason"), [({}, ""), ({"ry": 1}, "AS is a spring"), (["ry"], "AS is pinned"), (["uz"], "AS slides")]
+)
+def test_a_release_does_not_spare_a_sleeve_its_forces(release, reason):
+    members = [("A", "S", "RHS 200x100x6", {"releases": {"end": release}}), ("S", "B", "RHS 200x100x6", {})]
+    nodes, load = {"A": [0, 0, 0], "S": [2, 0, 0], "B": [4, 0, 0]}, {"node": "S", "force": [0, 0, -10]}
+    sleeve = joint(small(nodes, members, {"A": "fixed", "B": "fixed"}, {"S": "sleeve"}, [load]), "S")
+    assert sleeve.status == ("not-checked" if reason else "pass") and reason in sleeve.reason
+
+
+def test_a_roller_is_no_base_plate_and_a_hinged_column_no_end_plate():
+    nodes = {"A": [0, 0, 0], "B": [0, 0, 3], "C": [4, 0, 3], "D": [4, 0, 0]}
+    members = [("A", "B", "HEB 200", {}), ("B", "C", "IPE 300", {})]
+    members += [("D", "C", "HEB 200", {"releases": {"end": ["ry"]}})]
+    joints, load = {"C": PLATE, "D": "base-plate"}, {"member": "BC", "line": [0, 0, -5]}
+    result = small(nodes, members, {"A": "fixed", "D": ["uy", "uz", "rx", "ry", "rz"]}, joints, [load])
+    assert "free in ux" in joint(result, "D").reason and "DC is pinned" in joint(result, "C").reason
+
+
+@pytest.mark.parametrize(
+    ("left", "above", "roll", "moments"),
+    [
+        (0, 0, 0, {"AB": 6}),  # 60 kN at 0.1 m
+        (20, 0, 180, {"AB": 2}),  # less 40 kN on the other flange
+        (0, 1.5, 0, {"AB": 2, "BT": 4}),  # the shorter piece is twice as stiff
+        (0, 0, 90, {"AB": 0}),  # on the web
+    ],
+)
+def test_a_column_takes_the_moment_of_its_fin_plates(left, above, roll, moments):
+    nodes = {"A": [0, 0, 0], "B": [0, 0, 3], "L": [-4, 0, 3], "R": [4, 0, 3]} | (
+        {"T": [0, 0, 3 + above]} if above else {}
+    )
+    hinged = {"releases": {"start": "pinned", "end": "pinned"}}
+    members = [(*name, "HEB 200", {"roll": roll}) for name in moments]
+    members += [("L", "B", "IPE 300", hinged), ("B", "R", "IPE 300", hinged)]
+    loads = [{"member": "BR", "line": [0, 0, -30]}, {"member": "LB", "line": [0, 0, -left]}]
+    result = small(nodes, members, dict.fromkeys("ALR", "fixed"), {"B": "fin-plate"}, loads)
+    found = {e.id: max(map(abs, e.envelope["M_y"])) / kNm for e in result.findings.elements if e.id in moments}
+    assert found == pytest.approx(moments, abs=1e-6)

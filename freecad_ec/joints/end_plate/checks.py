@@ -111,7 +111,7 @@ def check_end_plate(layout: Layout, demand: Demand, annex: Annex, notes: Notes) 
         capacity.take("N_c_Ed", column.sheet)
         check_capacity(capacity, layout, connection, shear, welds, annex, notes)
 
-    classify(connection, notes)
+    classify(connection, notes, demand.spatial)
     notes.cite("EN 1993-1-1:2005 + AC:2009", rules.EDITION)
     notes.assume(*connection.assumptions())
     if joint.ribs:

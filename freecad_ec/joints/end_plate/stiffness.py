@@ -66,8 +66,11 @@ def initial_stiffness(connection: Connection, bending: Bending, bolt: Bolt, grip
     bending.sheet.take(symbol, c)
 
 
-def classify(connection: Connection, notes: Notes) -> None:
-    """States the class for each sign that acts. The sheet has M_full_Rd and, if the span is known, S_j_rigid."""
+def classify(connection: Connection, notes: Notes, in_frame: bool) -> None:
+    """States the class for each sign that acts. The sheet has M_full_Rd and, if the span is known, S_j_rigid.
+
+    A frame needs no warning, as it compares the stiffness with that in its analysis.
+    """
     for b in connection.bendings:
         c = b.sheet
         if not np.any(c["M_d"]):
@@ -83,7 +86,9 @@ def classify(connection: Connection, notes: Notes) -> None:
             notes.assume(f"Under {b.word} the end plate is rigid (5.2.2): {stiffness}, for a frame with K_b/K_c ≥ 0.1.")
         else:
             kind = "semi-rigid" if S_j_ini > c["0.5 * S_j_rigid / k_b"] else "nominally pinned"
-            notes.warn(
-                f"Under {b.word} the end plate is {kind}: {stiffness}, and a rigid joint needs "
-                f"{show(c['S_j_rigid'], 'kNm/rad')}. The frame's analysis must allow for that."
-            )
+            needed = show(c["S_j_rigid"], "kNm/rad")
+            text = f"Under {b.word} the end plate is {kind}: {stiffness}, and a rigid joint needs {needed}."
+            if in_frame:
+                notes.assume(text)
+            else:
+                notes.warn(f"{text} The frame's analysis must allow for that.")

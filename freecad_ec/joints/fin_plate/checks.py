@@ -285,5 +285,7 @@ def check(j: FinFields, demand: Demand, annex: Annex, notes: Notes) -> Calc:
         notes.warn(f"The fin plate lacks ductility: {BRITTLE[weakest]} governs, before any ply yields in bearing.")
     notes.cite("EN 1993-1-1:2005 + AC:2009", EDITION)
     notes.assume("A fin plate's hinge is at the face of its support, and its beam is held against twist and sideways.")
-    notes.exclude("The moment or torque that a fin plate's eccentricity causes in its support; tying forces.")
+    if not demand.spatial:  # a frame adds it to its columns
+        notes.exclude("The moment or torque that a fin plate's eccentricity causes in its support.")
+    notes.exclude("Tying forces.")
     return c

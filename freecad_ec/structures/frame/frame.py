@@ -211,13 +211,14 @@ class Frame:
 
     def assess(self, annex: Annex, progress: Progress) -> Findings:
         from freecad_ec.structures.analysed import Analysed
-        from freecad_ec.structures.frame.joints import check_joints
+        from freecad_ec.structures.frame.joints import check_joints, eccentric_moments
         from freecad_ec.structures.frame.service import check_service
 
         findings = Findings(load_cases={name: case.action for name, case in self.load_cases.items()})
         framework = self.framework(annex, findings)
-        analysed = Analysed(framework, annex, findings, progress)
-        if nodes := nodes_of(analysed.model, self.members, self.joints):
+        nodes = nodes_of(framework.loads.model, self.members, self.joints)
+        analysed = Analysed(framework, annex, findings, progress, partial(eccentric_moments, nodes))
+        if nodes:
             check_joints(nodes, analysed, annex)
             findings.geometry = partial(frame_geometry, analysed.model, list(self.members.values()), nodes)
         self._note_joints(findings.notes, nodes)

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from freecad_ec.analysis.along import M_Y
-from freecad_ec.analysis.model import RIGID
+from freecad_ec.analysis.model import RIGID, Model
 from freecad_ec.catalogue.annexes import Annex
 from freecad_ec.codes.en1990.combinations import SLS, ULS
 from freecad_ec.core.check import NOT_CHECKED, Check
@@ -57,7 +57,10 @@ class Designer:
             support = self._at(self.ultimate, node.carrying[0], np.negative(axes.y), reach)
             if node.setting["position"] != "eaves":
                 sets[0][M_Y] = support[M_Y] = larger(sets[0][M_Y], support[M_Y])
-            service = self._at(self.service, arm, axes.y, reach) if self.service else None
+            if self.service:
+                service = self._at(self.service, arm, axes.y, reach)
+                other = self._at(self.service, node.carrying[0], np.negative(axes.y), reach)
+                service[M_Y] = larger(service[M_Y], other[M_Y])
         elif node.kind == "end-plate":
             support = np.tile(larger(*(self._at(self.ultimate, a, a.own.y, 0.0) for a in node.carrying)), len(sets))
         shaped = [None if f is None else f[:, None, None] for f in (np.concatenate(sets, axis=1), support, service)]
@@ -93,30 +96,44 @@ class Designer:
         if not node.joint:
             return unchecked([node.id], reason)[0]
         element = self._element(node, node.joint, findings)
-        if reason := _stiffness(node, element):
+        if reason := _freedoms(node, self.analysed.model) or _stiffness(node, element):
             element.checks.append(Check(CLAUSE, "Stiffness in the analysis", NOT_CHECKED, reason=reason))
             findings.notes.warn(f"joints.{node.name}: {reason}.")
         if node.kind == "fin-plate" and node.joined[1:] and node.setting["support"].face != "flange":
             reason = "The web is checked under each of its two fin plates, not under both together"
             element.checks.append(Check("EN 1993-1-1 6.2.6", "Shear of the supporting web", NOT_CHECKED, reason=reason))
-        if node.kind in HOLLOW:
+        if node.kind in HOLLOW and not reason:
             findings.notes.warn(f"The {node.kind} joints are analysed as rigid; their stiffness is not classified.")
         element.checks += self.analysed.doubts(ULS, *[SLS] * bool(self.service and node.kind in HOLLOW))
         return element
 
 
+def _freedoms(node: Node, model: Model) -> str:
+    """What may move in the analysis although the joint holds it, so that the joint's forces come out too low."""
+    held = model.supports[node.index][:3] if node.kind in BASES else ()
+    if free := [name for name, spring in zip(("ux", "uy", "uz"), held, strict=False) if not spring]:
+        return f"The support is free in {free[0]} in the analysis, but a {node.kind} holds it"
+    for arm in (*(arm for arm, _ in node.joined), *node.carrying):
+        if arm.slides:
+            return f"The end of {arm.name} slides in the analysis, but this joint holds it"
+    rigid = {"end-plate": node.carrying} | dict.fromkeys(HOLLOW, (node.joined[0][0], *node.carrying))
+    for arm in rigid.get(node.kind, ()):
+        if arm.spring != RIGID:
+            how = "a spring" if arm.spring else "pinned"
+            return f"The end of {arm.name} is {how} in the analysis, but this joint holds it rigidly"
+    return ""
+
+
 def _stiffness(node: Node, element: Element) -> str:
-    """How the joint contradicts the ends of the members as they were analysed, if it does."""
-    if node.kind in BASES:
-        return ""  # a moment on these is not-checked by their own rules
-    arms = [arm for arm, _ in node.joined] + node.carrying * (node.kind in HOLLOW)
+    """How a fin plate or an end plate contradicts the ends of its beams as they were analysed, if it does."""
+    if node.kind not in ("fin-plate", "end-plate"):
+        return ""  # a moment on a base is not-checked by its own rules
+    arms = [arm for arm, _ in node.joined]
     if node.kind == "fin-plate":
         fixed = [arm.name for arm in arms if arm.spring]
         return f"A fin plate is pinned, but the end of {fixed[0]} is not released" if fixed else ""
     if pinned := [arm.name for arm in arms if not arm.spring]:
         return f"The end of {pinned[0]} is pinned in the analysis, but this joint takes a moment"
-    if node.kind != "end-plate":
-        return ""
     values = {step.symbol: step.value for check in element.checks for step in check.steps if "S_j_" in step.symbol}
     initial = {sign: values[f"S_j_ini_{sign}"] for sign in ("hog", "sag") if f"S_j_ini_{sign}" in values}
     for arm in arms if initial else ():
@@ -134,6 +151,33 @@ def _stiffness(node: Node, element: Element) -> str:
                 f"that as `ry` in the member's releases at its {('start', 'end')[arm.end]}, or change the joint"
             )
     return ""
+
+
+def eccentric_moments(nodes: list[Node], analysed: Analysed) -> dict[str, np.ndarray]:
+    """By column, the size in each ULS combination of the M_y from the fin plates on its flanges (EN 1993-1-8 2.7).
+
+    Their hinges lie half the column's depth from where they are analysed. The pieces above and below a node share the
+    moment by their stiffness, which is inverse to their length.
+    """
+    found: dict[str, np.ndarray] = {}
+    if eccentric := [n for n in nodes if n.kind == "fin-plate" and n.setting["support"].face == "flange"]:
+        forces, members = Forces(analysed, ULS), analysed.framework.members
+        analysed.findings.notes.assume(
+            "The reactions of fin plates on a column's flanges act at its faces. Their moment is not in the analysis; "
+            "it is added to the column's M_y along its whole length, with the worse sign (adopted)."
+        )
+    for node in eccentric:
+        column, moment = node.carrying[0], np.zeros(1)
+        for arm, _ in node.joined:
+            own = forces.at([(members[arm.bar], arm.end * arm.length)])[:, 0]
+            lift = (1 - 2 * arm.end) * in_space(own, arm.own)[2]
+            moment = moment + lift * (arm.away @ column.own.z) * column.member.section.h / 2
+        for piece in node.carrying:
+            # A piece that is not joined rigidly may leave all of it to the other.
+            shared = all(other.spring == RIGID for other in node.carrying)
+            share = 1 / sum(piece.length / other.length for other in node.carrying) if shared else 1.0
+            found[piece.name] = np.maximum(found.get(piece.name, 0.0), share * np.abs(moment))
+    return found
 
 
 def check_joints(nodes: list[Node], analysed: Analysed, annex: Annex) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from freecad_ec.analysis.model import BEAM, CABLE, Model
+from freecad_ec.analysis.model import BEAM, CABLE, RIGID, Model
 from freecad_ec.catalogue.sections import Profile
 from freecad_ec.core.entries import entry_at
 from freecad_ec.core.errors import InputError, Mistake
@@ -47,6 +47,10 @@ class Arm:
     def spring(self) -> float:
         """Against turning about the member's y, as analysed."""
         return self.member.springs[6 * self.end + 4] if self.member.behaviour == BEAM else 0.0
+
+    @property
+    def slides(self) -> bool:
+        return any(spring != RIGID for spring in self.member.springs[6 * self.end :][:3])
 
     @property
     def profile(self) -> Profile:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import multiprocessing
 import os
 import signal
@@ -9,11 +10,12 @@ import sys
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, as_completed
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from freecad_ec import __version__
+import freecad_ec
 from freecad_ec.core.check import FAIL
 from freecad_ec.core.errors import InputError
 from freecad_ec.core.findings import severity
@@ -102,6 +104,13 @@ def executor_of(name: str | None = None, jobs: int | None = None) -> Executor:
     return executor
 
 
+@cache
+def _program() -> str:
+    """Changes with the program's rules and tables, also between two releases."""
+    files = sorted(path for path in Path(freecad_ec.__file__).parent.rglob("*") if path.suffix in (".py", ".yaml"))
+    return f"{freecad_ec.__version__}+{hashlib.sha256(b''.join(map(Path.read_bytes, files))).hexdigest()[:12]}"
+
+
 def run_study(study: Study, journal: Journal, executor: Executor, progress: Progress = no_progress) -> list[Outcome]:
     """An outcome for each variant. Those in the journal are not run again, and one that goes wrong stops no other."""
     outcomes: dict[int, Outcome] = {}
@@ -113,7 +122,7 @@ def run_study(study: Study, journal: Journal, executor: Executor, progress: Prog
     try:
         for k, variant in enumerate(study.variants):
             try:
-                key = f"{__version__} {study.file.task} {Project(variant.data, study.folder).fingerprint}"
+                key = f"{_program()} {study.file.task} {Project(variant.data, study.folder).fingerprint}"
                 with suppress(KeyError, TypeError):
                     outcomes[k] = Outcome(**journal.outcomes[key])
                 if k not in outcomes:

@@ -102,6 +102,16 @@ def test_an_interrupted_study_resumes(study, tmp_path, evaluated):
     assert main([*arguments, "--fresh"]) == 0 and len(evaluated) == 6
 
 
+def test_a_mended_program_does_not_trust_its_old_journal(study, tmp_path, evaluated, monkeypatch):
+    arguments, program = ["study", str(study()), "--out", str(tmp_path), *THREADS], tmp_path / "program"
+    program.mkdir()
+    monkeypatch.setattr(freecad_ec, "__file__", str(program / "__init__.py"))
+    monkeypatch.setattr(study_run, "_program", study_run._program.__wrapped__)
+    for rule, runs in (("gamma = 1.0", 1), ("gamma = 1.0", 1), ("gamma = 1.1", 2)):
+        (program / "rule.py").write_text(rule)
+        assert main(arguments) == 0 and len(evaluated) == runs
+
+
 def test_changed_input_and_faults_are_run_again(study, tmp_path, evaluated):
     for material, expected in (("S235", ["13", "1"]), ("S235", ["13"]), ("S355", ["13", "1"])):
         evaluated.clear()

@@ -106,6 +106,17 @@ def test_limits_on_a_tension_member(limits, expected):
     assert (sections(sizing)["member"] if sizing.found else None) == expected
 
 
+def test_a_heavier_member_is_chosen_for_its_lighter_joints():
+    def tent(frame):
+        data = freecad_ec.load(EXAMPLES / "tent.yaml").to_dict() | {"span": 12, "bays": 3}
+        return data | {"sections": {"frame": frame, "tie": "rod 14"}, "analysis": {"model": "frame"}}
+
+    thin, thick = stock = ["RHS 250x100x4", "RHS 200x100x5"]  # 21.3 and 22.3 kg/m
+    sizing = sized(tent(thin), groups={"frame": {"stock": stock}, "tie": "keep"})
+    assert sizing.before.status == sizing.after.status == "pass"
+    assert sections(sizing)["frame"] == thick and sizing.after.mass < sizing.before.mass
+
+
 def test_the_cheapest_is_not_the_lightest():
     # S355 needs 282 mm2 (rod 20, 314 mm2) and S235 needs rod 24 (452 mm2): S355 is cheaper up to 1.44 times the price.
     for price, material, section in ((1.4, "S355", "rod 20"), (1.5, "S235", "rod 24")):

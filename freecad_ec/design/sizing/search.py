@@ -19,6 +19,8 @@ from freecad_ec.structures.base import Progress, no_progress
 MOST_ANALYSES = 80
 # Members times combinations, summed over the analyses that may follow the last improvement.
 _PATIENCE, _LEAST_PATIENCE = 200_000, 6
+# So many heavier designs are tried, if they cost less than this share of the joints that they may lighten.
+_FOR_JOINTS, _SAVING = 2, 0.25
 
 
 @dataclass(frozen=True)
@@ -250,6 +252,17 @@ class _Search:
             system.banned.add(system.choice(base))
         return not suspects
 
+    def _lighten_joints(self) -> None:
+        """The search has ranked by the members alone, but slightly heavier ones may need lighter joints."""
+        if not (answer := self._answer()) or not answer.joints:
+            return
+        found = [
+            (extra, s, choice) for s in self.systems for extra, choice in s.heavier(answer, _SAVING * answer.joints)
+        ]
+        for _, system, choice in sorted(found, key=lambda entry: entry[0])[:_FOR_JOINTS]:
+            if self.count < self.most:
+                self._analyse(self._merged(answer.design, {system: choice}))
+
     def _nearest(self) -> Trial:
         def distance(trial: Trial) -> tuple[bool, float, float]:
             allowed = all(option.allowed for option in trial.design)
@@ -262,6 +275,7 @@ class _Search:
     def run(self) -> Sizing:
         self._stabilise()
         finished = self._search() if self.stable else True
+        self._lighten_joints()
         answer = self._answer()
         trial = answer or self._nearest()
         after = (

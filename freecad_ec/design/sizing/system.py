@@ -102,6 +102,16 @@ class System:
                 chosen, most = choice, promise
         return chosen
 
+    def heavier(self, trial: Trial, most: float) -> Iterator[tuple[float, Choice]]:
+        """Untried choices that likely hold, with what they add up to `most`: its main group in bending is heavier."""
+        start = self.choice(trial.design)
+        for k in sorted(self._bending, key=lambda k: start[k].rate * self.lengths[k])[-1:]:
+            for option in self.options[k]:
+                choice = (*start[:k], option, *start[k + 1 :])
+                extra = self.cost(choice) - self.cost(start)
+                if 0 < extra < most and not self.tries[choice] and self._forecast(trial, k, option)[0] <= 1:
+                    yield extra, choice
+
     def _steps(self, anchor: Trial, found: bool) -> Iterator[Choice]:
         """Each group by itself, as an engineer would resize them: the lightest that holds the last forces."""
         latest = self.trials[-1]

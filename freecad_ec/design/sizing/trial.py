@@ -121,14 +121,18 @@ class Standing:
 class Trial:
     """`others` are the checks that do not pass outside the groups: of joints, anchorage and the whole structure.
 
-    `clear` are the ids of the elements outside the groups that do not fail.
+    `clear` are the ids of the elements outside the groups that do not fail. `joints` is what the joints add to
+    the objective, if the program proportions any.
     """
 
     def __init__(self, design: Design, groups: Sequence[MemberGroup], result: Result, sampler: Sampler) -> None:
         findings = result.findings
         self.design, self.mass = design, result.mass
         by_cost = result.project.sizing.objective == "cost"
-        self.objective = sum(filter(None, _costs(result))) if by_cost else result.mass
+        amounts = [cost or 0.0 for cost in _costs(result)] if by_cost else [item.mass / kg for item in findings.takeoff]
+        self.objective = sum(amounts)
+        joints = {element.id for element in findings.elements if element.fields and "joints" in findings.chosen}
+        self.joints = sum(a for a, item in zip(amounts, findings.takeoff, strict=True) if item.element in joints)
         self.stable = not any(check.name == "Stability" and check.status == FAIL for check in findings.checks)
         self.standings = [
             Standing(group, option, result, sampler) for group, option in zip(groups, design, strict=True)

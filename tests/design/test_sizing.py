@@ -109,7 +109,8 @@ def test_limits_on_a_tension_member(limits, expected):
 def test_a_heavier_member_is_chosen_for_its_lighter_joints():
     def tent(frame):
         data = freecad_ec.load(EXAMPLES / "tent.yaml").to_dict() | {"span": 12, "bays": 3}
-        return data | {"sections": {"frame": frame, "tie": "rod 14"}, "analysis": {"model": "frame"}}
+        sections = data["sections"] | {"frame": frame, "tie": "rod 14"}
+        return data | {"sections": sections, "analysis": {"model": "frame"}}
 
     thin, thick = stock = ["RHS 250x100x4", "RHS 200x100x5"]  # 21.3 and 22.3 kg/m
     sizing = sized(tent(thin), groups={"frame": {"stock": stock}, "tie": "keep"})

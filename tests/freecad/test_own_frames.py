@@ -22,7 +22,6 @@ from freecad_ec.workbench.own_frame import task
 from freecad_ec.workbench.own_frame.symbols import symbols
 from freecad_ec.workbench.qt import Qt, QtCore, QtGui, QtWidgets
 
-pytestmark = pytest.mark.filterwarnings("ignore:invalid escape sequence")  # in Draft and Arch of FreeCAD 0.20
 PORTAL = """
 format: 1
 type: frame
@@ -180,6 +179,7 @@ def test_a_portal_from_draft_lines_is_its_project_file(drafter, user, document, 
     frame = user.press("Analyse")
     expected = found(freecad_ec.run(freecad_ec.Project(parse(PORTAL))))
     assert found(structure.result_of(frame)) == expected and expected["utilisation"] > 0.3
+    assert not any("kN" in label.text for label in drafter.shown.sketch.labels)
     user.choose_file(tmp_path / "portal.yaml")
     user.press("Export")
     assert found(freecad_ec.run(freecad_ec.load(tmp_path / "portal.yaml"))) == expected
@@ -292,7 +292,7 @@ def test_mistakes_are_shown_at_their_fields_and_cancel_restores(drafter, user, d
     panel.fields.inputs["frame",].setCurrentText("a new frame")
     user.ok()
     assert [list(structure.data_of(obj)["members"]) for obj in structure.structures(document)] == [
-        ["Wire-1", "Wire-2"],
+        ["Wire/1", "Wire/2"],
         ["twin"],
     ]
 
@@ -319,6 +319,9 @@ def test_chosen_edges_of_a_sketch_in_a_part(drafter, document):
     sketch.delGeometry(0)  # which renumbers the others
     document.recompute()
     assert drafter.nodes()["N3"] == (6, 0, 3)
+    sketch.addGeometry(Part.LineSegment(Vector(6000, 0), Vector(6000, 3000)))
+    document.recompute()
+    assert drafter.frame.Remarks == ["Sketch has new edges, which are not members yet"]
     drafter.change((part, "Placement", FreeCAD.Placement(at(0, 1, y=2), FreeCAD.Rotation())))
     assert drafter.nodes() == {"N1": (0, 2, 1), "N2": (0, 2, 4), "N3": (6, 2, 4)}
     assert drafter.data["load_cases"]["G"]["loads"] == [{"node": "N3", "force": ["0", "0", "-10"]}]
@@ -365,6 +368,21 @@ def test_renaming_in_the_tables_renames_the_uses_and_keeps_the_lines(drafter, us
     assert drafter.nodes()["D"] == (9, 0, 0) and data["load_cases"]["G"]["loads"][0]["member"] == "girder"
 
 
+def test_changing_several_members_leaves_what_differs(drafter, user, document):
+    left, beam, _ = drafter.portal()
+    for chosen, key, text in (([left], "L_y", "9"), ([left, beam], "L_z", "2")):
+        drafter.begin("Members", *chosen).fields.inputs["buckling", key].setText(text)
+        user.ok()
+    lengths = [member.get("buckling") for member in drafter.data["members"].values()]
+    assert lengths == [{"L_y": "9", "L_z": "2"}, {"L_z": "2"}, None]
+
+    before = drafter.data
+    drafter.begin("Support", "N1")
+    FreeCADGui.runCommand("Std_Undo")
+    user.wait(lambda: task.current is None)
+    assert drafter.data == before and not FreeCADGui.Control.activeDialog()
+
+
 def test_a_typed_frame_takes_the_commands_too(drafter, user):
     commands.import_project(EXAMPLES / "frame.yaml")
     drafter.do("Members", line("brace", (0, 0), (8, 4)), section="rod 20", behaviour="tension-only")
@@ -380,4 +398,4 @@ def test_a_typed_frame_takes_the_commands_too(drafter, user):
     next(action for action in menu.actions() if action.text() == "S").trigger()
     menu.close()
     assert [label.text for label in drafter.shown.sketch.labels if "kN" in label.text] == ["S 5 kN/m"]
-    symbols().choose(True, None)
+    symbols().reveal()

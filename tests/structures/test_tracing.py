@@ -226,6 +226,13 @@ def test_tags_decide_where_a_drawing_has_them():
     assert successors(before, [column(0, "a"), column(12, "c"), column(24, "d")]) == {0: (0, False), 2: (1, False)}
 
 
+def test_copies_of_the_drawings_are_known_by_their_shapes_even_under_each_others_names():
+    frame = Drawn(PORTAL)
+    copies = dict(zip(("beam", "right", "other"), frame.drawings.values(), strict=True))
+    data, trace, notes = follow(frame.data, frame.trace, copies)
+    assert (data, notes, [line.source for line in trace.lines]) == (frame.data, [], list(copies))
+
+
 def test_typed_and_drawn_members_in_one_frame():
     typed = {"nodes": {"A": [0, 0, 0], "B": [0, 0, "400 cm"]}, "members": {"mast": {"from": "A", "to": "B", **STEEL}}}
     frame = Drawn({"arm": [(0, 4), (2, 4)], "strut": [(0, 2), (2, 4)]}, EMPTY | typed)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from freecad_ec.core.solids import Point
@@ -25,9 +25,25 @@ class Edge:
         return replace(self, start=self.end, end=self.start)
 
 
+Drawings = Mapping[str, Sequence[Edge]]
+
+
 def _place(point: Point) -> Point:
     x, y, z = (round(value / _UNMOVED) for value in point)
     return x, y, z
+
+
+def renamed(before: Drawings, after: Drawings) -> dict[str, str]:
+    """The name that each drawing has now. A copy of a frame comes with copies of them all, under other names."""
+
+    def shape(edges: Sequence[Edge]) -> tuple[Point, ...]:
+        return tuple(_place(end) for edge in edges for end in (edge.start, edge.end))
+
+    if not before.keys() <= after.keys():
+        copies = {shape(edges): name for name, edges in after.items()}
+        if all(shape(edges) in copies for edges in before.values()):
+            return {name: copies[shape(edges)] for name, edges in before.items()}
+    return {name: name for name in before}
 
 
 def successors(before: Sequence[Edge], after: Sequence[Edge]) -> dict[int, tuple[int, bool]]:

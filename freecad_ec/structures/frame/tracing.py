@@ -9,7 +9,7 @@ from __future__ import annotations
 import json
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from copy import deepcopy
 from dataclasses import asdict, dataclass, field, replace
 from itertools import count, pairwise
@@ -23,7 +23,7 @@ from freecad_ec.core.fields import Quantity
 from freecad_ec.core.solids import Point, point
 from freecad_ec.core.units import show
 from freecad_ec.structures.frame import pieces
-from freecad_ec.structures.frame.edges import Edge, successors
+from freecad_ec.structures.frame.edges import Drawings, Edge, renamed, successors
 from freecad_ec.structures.frame.editing import (
     ON_NODES,
     Data,
@@ -37,7 +37,6 @@ from freecad_ec.structures.frame.editing import (
 from freecad_ec.structures.frame.fields import COORDINATES
 from freecad_ec.structures.frame.meeting import SAME, connect
 
-Drawings = Mapping[str, Sequence[Edge]]
 _ANGLE = Quantity("deg")
 _FOR_ONE_SPAN = ("L_y", "L_z", "L_LT", "C_1", "k_c", "M_cr")
 
@@ -149,9 +148,7 @@ class _Follower:
     def find_lines(self) -> None:
         """Pairs the lines with their members and their edges, and drops those that are gone."""
         before, now = self.trace.drawings, self.drawings
-        # A copy of the frame comes with copies of its drawings, under new names.
-        copies = {tuple((e.start, e.end) for e in edges): name for name, edges in now.items() if name not in before}
-        names = {n: n if n in now else copies.get(tuple((e.start, e.end) for e in before[n]), "") for n in before}
+        names = renamed(before, now)
         moved = {name: successors(edges, now.get(names[name], ())) for name, edges in before.items()}
         gone: list[str] = []
         for line, along in zip(self.trace.lines, members_along(self.data, self.trace.lines), strict=True):
@@ -279,10 +276,10 @@ class _Follower:
         for node in self.data["nodes"]:
             if node in self.heirs:
                 met[self.heirs[node]].append(node)
-        names, renamed = dict[int, str](), dict[str, str]()
+        names, merged = dict[int, str](), dict[str, str]()
         for k, nodes in met.items():
             names[k] = min(nodes, key=lambda node: (node not in self.loaded, self.places[node] != self.points[k]))
-            renamed |= dict.fromkeys(nodes, names[k])
+            merged |= dict.fromkeys(nodes, names[k])
             for key in ON_NODES if nodes[1:] else ():
                 given = [self.data[key][node] for node in nodes if node in self.data.get(key, ())]
                 if given[1:] and (key == "masses" or any(raw != given[0] for raw in given)):
@@ -291,7 +288,7 @@ class _Follower:
                 self.notes.append(f"{_listed(nodes)} have met: {names[k]} now carries all that was on them")
         fresh = (name for n in count(1) if (name := f"N{n}") not in self.places)
         self.names = [names[k] if k in names else next(fresh) for k in range(len(self.points))]
-        rename_uses(self.data, "nodes", renamed)
+        rename_uses(self.data, "nodes", merged)
         old, place = self.data["nodes"], dict(zip(self.names, self.points, strict=True))
         self.data["nodes"] = {
             name: old[name] if self.places.get(name) == place[name] else [pieces.written(x, "m") for x in place[name]]

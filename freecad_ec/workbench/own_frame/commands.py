@@ -13,7 +13,7 @@ import FreeCADGui
 from freecad_ec.workbench import structure
 from freecad_ec.workbench.own_frame import attachments, members, picking
 from freecad_ec.workbench.own_frame.picking import Picked
-from freecad_ec.workbench.own_frame.symbols import symbols
+from freecad_ec.workbench.own_frame.symbols import CHOICES, Choice, symbols
 from freecad_ec.workbench.own_frame.task import Task
 from freecad_ec.workbench.qt import QtGui, QtWidgets, tr
 
@@ -56,12 +56,13 @@ def _members(picked: Picked) -> Task:
 def _choose_symbols() -> None:
     menu, shown = QtWidgets.QMenu(FreeCADGui.getMainWindow()), symbols()
     cases = list(json.loads(_picked().frame.Data)["load_cases"])
-    choices: list[Any] = [(tr("No symbols"), False, None), (tr("No loads"), True, []), (tr("All loads"), True, None)]
-    for text, is_on, chosen in [*choices, *((case.replace("&", "&&"), True, [case]) for case in cases)]:
-        action = menu.addAction(text)
+    choices: list[Choice] = [*CHOICES, *([case] for case in cases)]
+    for choice in choices:
+        action = menu.addAction(tr(choice) if isinstance(choice, str) else choice[0].replace("&", "&&"))
         action.setCheckable(True)
-        action.setChecked((shown.is_on, shown.cases) == (is_on, chosen))
-        action.triggered.connect(lambda *_, choice=(is_on, chosen): shown.choose(*choice))
+        action.setChecked(choice == shown.choice)
+        action.triggered.connect(lambda *_, choice=choice: shown.choose(choice))
+    menu.insertSeparator(menu.actions()[len(CHOICES)])
     menu.aboutToHide.connect(menu.deleteLater)
     menu.popup(QtGui.QCursor.pos())
 

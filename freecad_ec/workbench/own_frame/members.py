@@ -11,7 +11,7 @@ from typing import Any
 import FreeCAD
 from FreeCAD import Vector
 
-from freecad_ec.core.entries import Path, set_entry
+from freecad_ec.core.entries import Path, entry_at, set_entry
 from freecad_ec.core.errors import InputError
 from freecad_ec.core.fields import Choice, Param, Quantity, params_of
 from freecad_ec.core.units import figures
@@ -26,9 +26,14 @@ from freecad_ec.workbench.own_frame.picking import Picked, frames
 from freecad_ec.workbench.own_frame.symbols import misses_of
 from freecad_ec.workbench.own_frame.task import Task, check_list, listed
 from freecad_ec.workbench.qt import QtWidgets, to_translate, tr
+from freecad_ec.workbench.spellings import inner_fields
 from freecad_ec.workbench.widgets import RED, label
 
 _FIELDS = {key: p for key, p in params_of(FrameMember).items() if key not in ("from", "to", "releases")}
+# What can be changed in several members at once without touching the rest.
+_GROUPS = ("buckling", "limits")
+_SEPARATE: list[Path] = [(key,) for key in _FIELDS if key not in _GROUPS]
+_SEPARATE += [(key, inner) for key in _GROUPS for inner in inner_fields(_FIELDS[key].kind, None)]
 _EMPTY = {"format": str(FORMAT), "type": "frame", "nodes": {}, "members": {}, "supports": {}}
 _OWN_WEIGHT = {"load_cases": {"G": {"action": "permanent", "self_weight": "true"}}}
 _TOLERANCE = Quantity("mm", 1, 1000)
@@ -43,20 +48,29 @@ class ChangeMembers(Task):
     def __init__(self, picked: Picked) -> None:
         super().__init__(picked.frame)
         self.names = list(picked.members)
-        first, *others = (self.before["members"][name] for name in self.names)
-        self.common = {
-            key: first[key] for key in _FIELDS if key in first and all(m.get(key) == first[key] for m in others)
-        }
-        self.mixed = {key for member in (first, *others) for key in member} - self.common.keys()
-        self.values, self.hint = deepcopy(self.common), tr("Changes {}.").format(listed(self.names))
+        self.common: dict[Path, Any] = {}
+        self.mixed: set[Path] = set()
+        for path in _SEPARATE:
+            first, *others = (entry_at(self.before, ("members", name, *path)) for name in self.names)
+            if any(other != first for other in others):
+                self.mixed.add(path)
+            elif first is not None:
+                self.common[path] = first
+                set_entry(self.values, path, deepcopy(first))
+        self.hint = tr("Changes {}.").format(listed(self.names))
+        if self.mixed:
+            self.hint += " " + tr("They differ in {}; that stays so unless you fill it in.").format(
+                listed([str(path[-1]) for path in _SEPARATE if path in self.mixed])
+            )
 
     def params(self, values: Data) -> dict[str, Param]:
-        return {key: replace(p, default=tr("as they are")) if key in self.mixed else p for key, p in _FIELDS.items()}
+        return {key: replace(p, default=tr("various")) if (key,) in self.mixed else p for key, p in _FIELDS.items()}
 
     def edit(self, data: Data) -> None:
-        for key in _FIELDS:
-            for name in self.names if self.values.get(key) != self.common.get(key) else ():
-                set_entry(data, ("members", name, key), deepcopy(self.values.get(key)))
+        for path in _SEPARATE:
+            raw = entry_at(self.values, path)
+            for name in self.names if raw != self.common.get(path) else ():
+                set_entry(data, ("members", name, *path), deepcopy(raw))
 
     def field_of(self, path: Path) -> Path:
         return path[2:] if path[:1] == ("members",) else path
@@ -107,7 +121,7 @@ class NewMembers(Task):
             raise InputError(tr("These lines depend on the frame, so the frame cannot follow them."))
         fields = {key: raw for key, raw in self.values.items() if key in _FIELDS}
         new = [
-            NewMember(source.Name, k, f"{source.Label}-{k + 1}" if self.edges[source][1:] else source.Label, fields)
+            NewMember(source.Name, k, f"{source.Label}/{k + 1}" if self.edges[source][1:] else source.Label, fields)
             for source, k in self.loose
         ]
         made, self.trace, self.remarks = sources.traced(

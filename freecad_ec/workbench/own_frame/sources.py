@@ -57,6 +57,7 @@ def link(obj: Any, trace: Trace) -> None:
         properties.add(obj, "String", "Obstacle", "Why the frame cannot follow its lines", hidden=True)
         properties.add(obj, "StringList", "Remarks", "On the last change of the lines", hidden=True)
         obj.JoinWithin = SAME
+        obj.setEditorMode("Placement", ["ReadOnly"])  # the members would stay on their lines, and gravity would turn
     sources = [source for name in trace.drawings if (source := obj.Document.getObject(name))]
     around = [parent for source in sources for parent in geometry.containers(source)]
     # Moving a part touches nothing within it.
@@ -70,16 +71,21 @@ def let_go(obj: Any) -> None:
     obj.Sources = []
     for name in _PROPERTIES:
         obj.removeProperty(name)
+    obj.setEditorMode("Placement", [])
     obj.touch()
 
 
 def follow(obj: Any, data: Data) -> None:
     """Brings the frame to its lines. Where that needs a guess, it stays as it is until lines or frame are mended."""
+    before = trace_of(obj)
     try:
-        moved, trace, remarks = traced(obj, data, trace_of(obj))
+        moved, trace, remarks = traced(obj, data, before)
     except InputError as error:
         _set(obj, "Obstacle", str(error))
         return
+    for name, edges in trace.drawings.items():
+        if len(edges) > len(before.drawings.get(name, edges)):
+            remarks.append(f"{obj.Document.getObject(name).Label} has new edges, which are not members yet")
     _set(obj, "Obstacle", "")
     _set(obj, "Trace", trace.to_json())
     if moved != data:

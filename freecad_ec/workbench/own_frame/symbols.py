@@ -18,7 +18,7 @@ from freecad_ec.core.solids import Point
 from freecad_ec.design.project import Project
 from freecad_ec.output import palette
 from freecad_ec.output.overlays.frame_symbols import HINGE, INK, JOINT, MISS, NODE, SPRING, frame_symbols
-from freecad_ec.output.overlays.sketch import POSITIVE
+from freecad_ec.output.overlays.sketch import ACCENT, POSITIVE
 from freecad_ec.structures.frame.meeting import Miss
 from freecad_ec.structures.frame.tracing import places_of
 from freecad_ec.workbench import proxies, structure
@@ -26,12 +26,15 @@ from freecad_ec.workbench.legend import on_screen, painted, show_image
 from freecad_ec.workbench.nodes import group, node, transform
 from freecad_ec.workbench.overlay import Drawn
 from freecad_ec.workbench.own_frame.picking import frames, subnames
-from freecad_ec.workbench.qt import Qt, QtCore, QtGui, tr
+from freecad_ec.workbench.qt import Qt, QtCore, QtGui, to_translate, tr
 
+CHOICES = to_translate("Loads until analysed", "All loads", "No loads", "No symbols")
+UNTIL_ANALYSED, ALL_LOADS, NO_LOADS, NO_SYMBOLS = CHOICES
+Choice = str | list[str]
 SELECTED, UNDER_MOUSE = "selected", "under the mouse"
 # Each mark's size in pixels, its rim and its filling.
 _MARKS = {
-    NODE: (9, "#ffffff", palette.css(INK)),
+    NODE: (11, "#ffffff", palette.css(ACCENT)),
     HINGE: (13, palette.css(INK), "#ffffff"),
     SPRING: (13, palette.css(INK), palette.css(POSITIVE)),
     JOINT: (21, palette.css(POSITIVE), None),
@@ -125,11 +128,10 @@ class FrameSymbols:
 
 
 class Symbols:
-    """Keeps the symbols of the active document's frames up to date. `cases` are the load cases drawn; None is all."""
+    """Keeps the symbols of the active document's frames up to date. `choice` is one of CHOICES, or a case in a list."""
 
     def __init__(self) -> None:
-        self.is_on = True
-        self.cases: list[str] | None = None
+        self.choice: Choice = UNTIL_ANALYSED
         self.shown: dict[Any, tuple[Any, FrameSymbols]] = {}
         self._under_mouse = ("", "")
         self._soon = QtCore.QTimer()  # FreeCAD tells of changes while it is in the midst of them
@@ -153,24 +155,30 @@ class Symbols:
         for frame in [frame for frame in self.shown if frame.Document is document]:
             self.slotDeletedObject(frame)
 
-    def choose(self, is_on: bool, cases: list[str] | None) -> None:
-        self.is_on, self.cases = is_on, cases
+    def choose(self, choice: Choice) -> None:
+        self.choice = choice
         self.refresh()
 
     def reveal(self) -> None:
         """What a command adds must be seen."""
-        self.choose(True, None if self.cases == [] else self.cases)
+        self.choose(self.choice if self.choice == ALL_LOADS else UNTIL_ANALYSED)
+
+    def _cases(self, frame: Any) -> list[str] | None:
+        """None is all. Many loads would hide the colours of a result."""
+        if self.choice == ALL_LOADS or (self.choice == UNTIL_ANALYSED and not structure.is_rated(frame)):
+            return None
+        return self.choice if isinstance(self.choice, list) else []
 
     def refresh(self) -> None:
         states = {
-            frame: (frame.Data, frame.Placement, getattr(frame, "Remarks", ()), self.cases)
-            for frame in frames(FreeCAD.ActiveDocument)
-            if self.is_on and frame.Format <= structure.DOCUMENT_FORMAT and hasattr(frame.ViewObject.Proxy, "symbols")
+            frame: (frame.Data, frame.Placement, getattr(frame, "Remarks", ()), self._cases(frame))
+            for frame in (frames(FreeCAD.ActiveDocument) if self.choice != NO_SYMBOLS else ())
+            if frame.Format <= structure.DOCUMENT_FORMAT and hasattr(frame.ViewObject.Proxy, "symbols")
         }
         for frame in [frame for frame, (state, _) in self.shown.items() if states.get(frame) != state]:
             self.slotDeletedObject(frame)
         for frame in states.keys() - self.shown.keys():
-            self.shown[frame] = states[frame], FrameSymbols(frame, self.cases)
+            self.shown[frame] = states[frame], FrameSymbols(frame, self._cases(frame))
         self._highlight()
 
     def _highlight(self, *_: Any) -> None:

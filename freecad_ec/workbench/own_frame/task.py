@@ -175,6 +175,8 @@ class Task:
             self._pause.stop()
             QtCore.QTimer.singleShot(0, self._abandon)
 
+    slotUndoDocument = slotRedoDocument = slotDeletedDocument  # they end the panel's own undo step
+
     def _abandon(self) -> None:
         if current is self:
             FreeCAD.closeActiveTransaction(True)

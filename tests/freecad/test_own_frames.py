@@ -327,6 +327,15 @@ def test_chosen_edges_of_a_sketch_in_a_part(drafter, document):
     assert drafter.data["load_cases"]["G"]["loads"] == [{"node": "N3", "force": ["0", "0", "-10"]}]
 
 
+def test_lines_that_are_put_into_a_part_later(drafter, document):
+    _, beam, _ = drafter.portal()
+    part = document.addObject("App::Part", "Roof")
+    part.addObject(beam)
+    document.recompute()
+    drafter.change((part, "Placement", FreeCAD.Placement(at(0, -1), FreeCAD.Rotation())))
+    assert drafter.nodes()[drafter.data["members"]["beam"]["to"]] == (8, 0, 3)
+
+
 def test_bim_members_bring_their_axes_sections_and_roll(drafter, document):
     column = Arch.makeStructure(Arch.makeProfile([0, "HEA", "HEA200", "H", 200.0, 190.0, 6.5, 10.0]), height=3000)
     beam = Arch.makeStructure(length=4000, width=60, height=240)

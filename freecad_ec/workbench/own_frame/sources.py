@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import FreeCAD
@@ -24,7 +25,7 @@ def trace_of(obj: Any) -> Trace:
 
 
 def is_traced(obj: Any) -> bool:
-    return hasattr(obj, "Trace")
+    return all(hasattr(obj, name) for name in _PROPERTIES)
 
 
 def verify(obj: Any) -> None:
@@ -42,8 +43,7 @@ def traced(
     obj: Any, data: Data, trace: Trace, sources: Sequence[Any] = (), new: Sequence[NewMember] = ()
 ) -> tuple[Data, Trace, list[str]]:
     """`tracing.follow` over the frame's sources and further ones. `obj` is None for a frame that is yet to be made."""
-    known = [source for source in getattr(obj, "Sources", ()) if not source.hasExtension("App::GroupExtension")]
-    drawings = {source.Name: geometry.edges_of(source, obj) for source in (*known, *sources)}
+    drawings = {source.Name: geometry.edges_of(source, obj) for source in (*_drawn(obj), *sources)}
     tolerance = max(obj.JoinWithin.Value, SAME) if is_traced(obj) else SAME
     return tracing.follow(data, trace, drawings, new, tolerance)
 
@@ -58,12 +58,34 @@ def link(obj: Any, trace: Trace) -> None:
         properties.add(obj, "StringList", "Remarks", "On the last change of the lines", hidden=True)
         obj.JoinWithin = SAME
         obj.setEditorMode("Placement", ["ReadOnly"])  # the members would stay on their lines, and gravity would turn
-    sources = [source for name in trace.drawings if (source := obj.Document.getObject(name))]
+    _depend(obj, [source for name in trace.drawings if (source := obj.Document.getObject(name))])
+    _set(obj, "Trace", trace.to_json())
+
+
+def _drawn(obj: Any) -> list[Any]:
+    return [source for source in getattr(obj, "Sources", ()) if not source.hasExtension("App::GroupExtension")]
+
+
+def _depend(obj: Any, sources: list[Any]) -> None:
+    """Also on the parts that hold them, since moving a part touches nothing within it."""
     around = [parent for source in sources for parent in geometry.containers(source)]
-    # Moving a part touches nothing within it.
     sources += [parent for parent in dict.fromkeys(around) if parent not in obj.InListRecursive]
     _set(obj, "Sources", sources)
-    _set(obj, "Trace", trace.to_json())
+
+
+class _Regrouping:
+    """Notices when a line or a frame is put into a part, or taken out of one."""
+
+    def slotChangedObject(self, changed: Any, name: str) -> None:
+        if name == "Group" and not (changed.Document.Restoring or changed.Document.Transacting):
+            for obj in changed.Document.findObjects("App::FeaturePython"):
+                if is_traced(obj) and changed.hasExtension("App::GeoFeatureGroupExtension"):
+                    _depend(obj, _drawn(obj))
+
+
+@cache
+def _watch_parts() -> None:
+    FreeCAD.addDocumentObserver(_Regrouping())
 
 
 def let_go(obj: Any) -> None:
@@ -77,6 +99,7 @@ def let_go(obj: Any) -> None:
 
 def follow(obj: Any, data: Data) -> None:
     """Brings the frame to its lines. Where that needs a guess, it stays as it is until lines or frame are mended."""
+    _watch_parts()
     before = trace_of(obj)
     try:
         moved, trace, remarks = traced(obj, data, before)

@@ -27,13 +27,15 @@ BUTT_BEAD = 2.0
 class Piece(Part):
     """A part that is bought or made. Its prisms touch but do not overlap. `room` is what a spanner needs beside it.
 
-    `butt` says where it is butt-welded, if the checks take that for granted and no bead is drawn.
+    `butt` says where it is butt-welded, if the checks take that for granted and no bead is drawn. `tapping` is the
+    size to which its holes are cut, if they then get a thread; the solid has room for the whole screw.
     """
 
     material: str = ""
     density: float = Steel.density
     room: tuple[Prism, ...] = ()
     butt: str = ""
+    tapping: float = 0.0
 
     @property
     def mass(self) -> float:

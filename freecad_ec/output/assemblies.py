@@ -11,7 +11,7 @@ import numpy as np
 
 from freecad_ec.core.check import largest, worst_status
 from freecad_ec.core.findings import Findings
-from freecad_ec.core.outline import points_of
+from freecad_ec.core.outline import Outline, circle, points_of
 from freecad_ec.core.solids import Axes, Part
 from freecad_ec.core.units import kg
 from freecad_ec.joints.hardware import mass_of
@@ -86,6 +86,15 @@ def _pieces(part: Part) -> list[Part]:
     return [replace(part, prisms=(prism,), description=size) for prism, size in zip(prisms, sizes, strict=True)]
 
 
+def _before_tapping(part: Part) -> Part:
+    if not (size := getattr(part, "tapping", 0)):
+        return part
+    (prism,) = part.prisms
+    centres = (np.mean(hole, axis=0)[:2].tolist() for hole in prism.outline.holes)
+    outline = Outline(prism.outline.outer, tuple(circle(size, (u, v)) for u, v in centres))
+    return replace(part, prisms=(replace(prism, outline=outline),))
+
+
 def _likeness(part: Part) -> tuple[object, ...]:
     """Plates and members are equal only if their holes and cuts are."""
     shaped = is_plate(part) or part.role == "member" or any(prism.voids for prism in part.prisms)
@@ -100,7 +109,7 @@ def assemblies(findings: Findings) -> list[Assembly]:
         if family.worst.solids:
             alike = defaultdict(list)
             for part in family.worst.solids():
-                for piece in _pieces(part):
+                for piece in _pieces(_before_tapping(part)):
                     alike[_likeness(piece)].append(piece)
             positions = (Position(number, tuple(parts)) for number, parts in enumerate(alike.values(), 1))
             found.append(Assembly(family, tuple(positions)))

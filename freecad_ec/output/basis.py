@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
@@ -53,11 +54,10 @@ def _entries(group: Group[Any], data: Mapping[str, Any], path: str) -> Iterator[
 
 def input_table(project: Project) -> Table:
     """Every field that has a value, whether given or by default."""
-    return Table(
-        "",
-        ["Field", "Value", "Meaning"],
-        list(_entries(structure_kind(project.type, project.to_dict()), project.to_dict(), "")),
-    )
+    rows = list(_entries(structure_kind(project.type, project.to_dict()), project.to_dict(), ""))
+    for row in (row for row in rows if len(str(row[0])) > 30):
+        row[0] = str(row[0]).replace(".", ".\u200b")  # where the line may break
+    return Table("", ["Field", "Value", "Meaning"], rows)
 
 
 def annex_tables(project: Project, findings: Findings) -> list[Table]:
@@ -108,7 +108,8 @@ def combination_table(findings: Findings, names: Collection[str] | None = None) 
             alike[outcome.limit_state, written_factors(outcome)][name] = outcome
     rows: list[list[Cell]] = []
     for (state, factors), variants in alike.items():
-        sways = ", ".join(o.imperfection or "none" for o in variants.values()).replace(", sway towards", ",")
+        sways = ", ".join(o.imperfection or "none" for o in variants.values())
+        sways = re.sub(r"(?<=[XY]), sway towards", ",", sways)
         outcomes = variants.values()
         rows.append(
             [
@@ -155,7 +156,8 @@ def analysis_table(findings: Findings) -> Table:
         "Largest residual",
         "Not solved",
     ]
-    return Table("", columns, rows, "The residual is the force out of balance over the largest force.").without()
+    note = "The residual checks equilibrium: it is the force out of balance over the largest force."
+    return Table("", columns, rows, note * any(row[5] for row in rows)).without()
 
 
 def mode_table(findings: Findings) -> Table:

@@ -61,7 +61,7 @@ def section_table(result: Result) -> Table:
             *(_figure(section.properties[name] / scale(UNITS[name])) for name in _SHOWN),
         ]
         for section in dict.fromkeys(_sections(result.project.structure))
-        if section.name in used
+        if section.name in used or len(result.findings.elements) == 1
     ]
     note = "* With properties that the input gives." if any(str(row[0]).endswith("*") for row in rows) else ""
     return Table("Sections", ["Section", *(f"{name} [{UNITS[name]}]" for name in _SHOWN)], rows, note)

@@ -33,7 +33,7 @@ class Family:
     @property
     def title(self) -> str:
         first = self.elements[0]
-        return ", ".join(filter(None, [self.kind, first.section, first.material]))
+        return ", ".join(filter(None, [self.kind, first.section, _material(first)]))
 
     @property
     def kind(self) -> str:
@@ -58,9 +58,14 @@ class Family:
         return sorted(self.checks(), key=lambda pair: severity(pair[1]), reverse=True)
 
 
+def _material(element: Element) -> str:
+    """A joint has several, which its parts list gives."""
+    return "" if element.solids else element.material
+
+
 def shared_words(names: Iterable[str]) -> list[str]:
     """The words that are in each name, in the order of the first."""
-    first, *others = (re.findall(r"[^\W\d_]+", name) for name in names)
+    first, *others = (re.findall(r"[^\W\d_](?:[^\W\d_]|')+", name) for name in names)
     return [word for word in first if all(word in words for words in others)]
 
 
@@ -136,7 +141,7 @@ def family_table(findings: Findings) -> Table:
     for family in sorted(families(findings), key=lambda family: severity(family.worst), reverse=True):
         worst = family.worst
         count = Number(len(family.elements))
-        rows.append([family.mark, family.kind, worst.section, worst.material, count, worst.id, *_governing(worst)])
+        rows.append([family.mark, family.kind, worst.section, _material(worst), count, worst.id, *_governing(worst)])
     for check in findings.checks:
         rows.insert(len(rows) if check.status == PASS else 0, ["", "", "", "", "", WHOLE, *_verdict(check)])
     columns = ["Mark", "Role", "Section", "Material", "No.", "Worst element", *_VERDICT]
@@ -149,15 +154,19 @@ def lengths(findings: Findings) -> dict[str, float]:
     return {i.element: i.length for i in reversed(findings.takeoff) if i.length and i.element in members}
 
 
-def element_table(findings: Findings) -> Table:
+def element_table(findings: Findings, brief: bool = False) -> Table:
+    """If `brief`, of the joints of a mark that pass only the worst is listed."""
     length = lengths(findings)
     rows = [
-        [family.mark, e.id, e.section, e.material, Number(length.get(e.id)), *_governing(e)]
+        [family.mark, e.id, e.section, _material(e), Number(length.get(e.id)), *_governing(e)]
         for family in families(findings)
         for e in family.elements
+        if not (brief and e.solids and e.status == PASS and e is not family.worst)
     ]
     columns = ["Mark", "Element", "Section", "Material", "Length [mm]", *_VERDICT]
-    return Table("Schedule of elements", columns, rows, bracket_note(rows)).without()
+    left_out = len(findings.elements) - len(rows)
+    note = f"Not listed: {counted(left_out, 'joint')}, passing and no worse than the one listed of the mark. "
+    return Table("Schedule of elements", columns, rows, (note * bool(left_out) + bracket_note(rows)).strip()).without()
 
 
 def check_table(checks: Iterable[tuple[str, Check]], title: str = "") -> Table:

@@ -57,7 +57,7 @@ def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
         subjects.append(_foundations(findings, geometry, paper))
     if len(findings.elements) > FEW:
         subjects.append(Series("Schedule", "Schedule of elements", paper))
-        subjects[-1].run_on(table_strips(schedules.element_table(findings).without("Governing check"), 189))
+        subjects[-1].run_on(table_strips(schedules.element_table(findings, brief=True).without("Governing check"), 189))
     return _numbered(result, [*subjects, *map(_detail, joints)])
 
 
@@ -65,6 +65,7 @@ def _numbered(result: Result, subjects: list[Series]) -> list[Sheet]:
     pages = [(series, i, page) for series in subjects for i, page in enumerate(series.pages, 1)]
     verdict = WORDS[result.status].upper()
     verdict += "" if result.utilisation is None else f", largest utilisation {ratio(result.utilisation)}"
+    verdict += " (whole structure)" * (len(result.findings.elements) > 1)
     annex = shortened(result.project.annex.name, 30, 2)
     source = f"Dimensions in mm, levels in m. Annex {annex}. {schedules.origin(result)}."
     found = []
@@ -186,7 +187,7 @@ def _detail(assembly: Assembly, notes: Sequence[Strips] = ()) -> Series:
     aspects = [(cache(partial(detail.draw, view)), detail.scale(view)) for view in (ELEVATION, END, PLAN)]
     pieces = []
     for position in assembly.positions:
-        if face := details.workpiece_view(position):
+        for face in details.workpiece_views(position):
             fitting = dimensions.fitting_scale(details.extent(position.part.prisms, face), (110, 110))
             pieces.append((cache(partial(details.workpiece, position, face)), max(fitting, min(aspects[0][1], 5))))
     sketch, parts = detail.sketch(), table_strips(assembly.parts_list(), 170)
@@ -234,9 +235,12 @@ def _walls(findings: Findings, geometry: Geometry) -> Series:
 
 
 def _foundations(findings: Findings, geometry: Geometry, paper: XY) -> Series:
-    series = Series("Foundations", "Foundation plan and reactions", paper, in_rows=True)
-    plan, room = FoundationPlan(findings, geometry), _room(paper)
-    _add_to_scale(series, plan.draw, dimensions.fitting_scale(plan.size, (0.62 * room[0], room[1])))
-    for table in reactions.envelope_tables(findings):
-        series.run_on(table_strips(plan.located(table), TABLE_WIDTH), keep_whole=True)
-    return series
+    """The plan is drawn smaller if that saves a sheet."""
+    plan, room, tries = FoundationPlan(findings, geometry), _room(paper), []
+    tables = [table_strips(plan.located(table), TABLE_WIDTH) for table in reactions.envelope_tables(findings)]
+    for scale in dict.fromkeys(dimensions.fitting_scale(plan.size, (k * room[0], room[1])) for k in (0.62, 0.45)):
+        tries.append(series := Series("Foundations", "Foundation plan and reactions", paper, in_rows=True))
+        _add_to_scale(series, plan.draw, scale)
+        for strips in tables:
+            series.run_on(strips, keep_whole=True)
+    return min(tries, key=lambda series: len(series.pages))

@@ -21,6 +21,7 @@ def printable(text: str) -> str:
 def tidy(sentence: str) -> str:
     """A sentence that was written for the terminal, for print: with raised powers, and quotes for backticks."""
     sentence = re.sub(r"(?<=[ /[])([cm]?m)([234])\b", lambda unit: unit[1] + "²³⁴"[int(unit[2]) - 2], sentence)
+    sentence = sentence.replace("m/s2", "m/s²")
     return re.sub("`([^`]*)`", r"‘\1’", sentence)
 
 

@@ -82,7 +82,10 @@ def check_drawings(path, result, span):
     assert str(span) in chain
     schedule = [sheet for sheet in sheets if "Schedule" in [word.text for word in sheet[:5]]]
     for element in result["elements"]:
-        ((sheet, name),) = [(sheet, word) for sheet in schedule for word in sheet if word.text == element["id"]]
+        found = [(sheet, word) for sheet in schedule for word in sheet if word.text == element["id"]]
+        if not found and (element["role"], element["status"]) == ("joint", "pass"):
+            continue
+        ((sheet, name),) = found
         row = [w.text for w in sorted(sheet, key=lambda w: w.x) if abs(w.y - name.y) < 0.5 and w.x > name.x]
         status = next(k for k, text in enumerate(row) if text in ("pass", "FAIL", "NOT"))
         assert element["status"].startswith(row[status].lower())

@@ -16,7 +16,7 @@ from freecad_ec.output.drawing.edges import strokes
 from freecad_ec.output.drawing.projection import ELEVATION, Projection, isometric
 from freecad_ec.output.drawing.welds import seams
 from freecad_ec.output.dxf import dxf_text, flat_outline
-from freecad_ec.output.exports import extra_files
+from freecad_ec.output.exports import extra_files, plates
 from freecad_ec.output.sheets import sheets
 
 CUBE = Prism(Outline(rectangle(100, 100)), Axes(), 0, 100)
@@ -62,6 +62,18 @@ def test_the_dxf_of_a_fin_plate_measures_true(result_of):
     assert {(v[10], v[20]) for v in of_kind("VERTEX")} == {(0, 0), (85, 0), (85, 230), (0, 230)}
     assert sorted((c[10], c[20], c[40]) for c in of_kind("CIRCLE")) == [(50, y, 11) for y in (45, 115, 185)]
     assert f"1,Plate 8 x 85 x 230,S235,{name.removeprefix('plates/')},pass" in files["tables/plates.csv"].decode()
+
+
+def test_a_tapped_plate_is_cut_with_the_core_hole(result_of):
+    table, files = plates(result_of("aluminium-tent"))
+    tapped = [row[4] for row in table.rows if row[2].endswith("tapped M12")]
+    # 12 less the coarse pitch of 1.75.
+    assert {2 * hole[40] for name in tapped for hole in entities(files[name])("CIRCLE")} == {10.25}
+
+
+def test_a_slot_is_dimensioned_without_its_bevels_and_the_holes_beside_it(drawn):
+    texts = {text for sheet in drawn("joints/slotted-plate").values() for text in sheet.texts}
+    assert {"1 × notch 386 × 12", "8 × hole Ø13"} <= texts
 
 
 def test_arcs_and_drilled_holes_are_cut_and_bevels_are_not():

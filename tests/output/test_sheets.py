@@ -144,9 +144,14 @@ def test_a_long_table_runs_on_without_losing_a_row():
 
 
 @pytest.mark.parametrize("name", ["6 m tent", "40 m tent"])
-def test_the_schedule_has_every_element_with_its_utilisation(drawn, result_of, name):
+def test_the_schedule_has_every_member_and_the_worst_joints(drawn, result_of, name):
     texts = [text for title, sheet in drawn(name).items() if title.startswith("Schedule") for text in sheet.texts]
-    for element in result_of(name).findings.elements:
+    listed = [element for element in result_of(name).findings.elements if element.id in texts]
+    joints = [element for element in result_of(name).findings.elements if element not in listed]
+    for joint in joints:
+        assert joint.status == "pass"
+        assert any(e.solids and e.fields == joint.fields and e.utilisation >= joint.utilisation for e in listed)
+    for element in listed:
         row = texts[texts.index(element.id) :]
         status = next(i for i, text in enumerate(row) if text in ("pass", "FAIL", "NOT CHECKED"))
         assert row[status].lower() == element.status.replace("-", " ")

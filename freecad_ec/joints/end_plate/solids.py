@@ -264,8 +264,8 @@ class Solids:
             ]
             y, x, throat = side * column.t_w / 2, column.c_w / 2, round(t / ROOT_2, 1)
             beads = [bead((-x, y, z), (x, y, z), (0, side, 0), (0, 0, up), t / ROOT_2) for z, up in levels]
-            pieces += [
-                plate(name, outline, axes, t, layout.steel(web_plate), shift),
-                weld(f"{name} weld", beads, throat, shift),
-            ]
+            seam = weld(f"{name} weld", beads, throat, shift)
+            # Along the root radii the weld fills a groove, and no bead is drawn.
+            seam = replace(seam, description=f"Fillet weld a = {math.ceil(t / ROOT_2)}, all round")
+            pieces += [plate(name, outline, axes, t, layout.steel(web_plate), shift), seam]
         return pieces

@@ -6,7 +6,7 @@ on the support's axis, with x out of the wall. Rules without a clause of their o
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from freecad_ec.catalogue.fasteners import Bolt
 from freecad_ec.catalogue.material import Material
 from freecad_ec.catalogue.section import Section
 from freecad_ec.catalogue.steels import Steel
+from freecad_ec.catalogue.threads import tapping_hole
 from freecad_ec.codes.en1993.bolts import CODE, Ply, Spacing, bearing, check_shear_and_tension, give_bolt, punching
 from freecad_ec.codes.member_details import Holes
 from freecad_ec.core.calc import Calc
@@ -124,6 +125,8 @@ class Mounting:
             plate(MOUNT, outside, Axes((x, 0.0, 0.0)), mount.thickness, self.steel, (self.edge / 4, 0.0, 0.0)),
             plate(BACKING, inside, Axes((tip, 0.0, 0.0)), mount.backing, self.steel, (-self.edge, 0.0, 0.0)),
         ]
+        tapped = f"{made[1].description}, tapped {mount.size}"
+        made[1] = replace(made[1], description=tapped, tapping=tapping_hole(mount.d))
         under, top = seat + mount.washer_thickness, seat + self.head
         for name, at in self.screws.items():
             axes = Axes((0.0, *at))

@@ -11,7 +11,7 @@ import numpy as np
 
 from freecad_ec.core.geometry import View
 from freecad_ec.core.outline import Outline
-from freecad_ec.core.solids import Prism, point
+from freecad_ec.core.solids import Part, Prism, point, unit_vector
 from freecad_ec.core.units import deg, figures
 from freecad_ec.output.assemblies import Assembly, Position
 from freecad_ec.output.drawing import dimensions, welds
@@ -20,7 +20,7 @@ from freecad_ec.output.drawing.canvas import GREY, XY, Box, Canvas, Text
 from freecad_ec.output.drawing.edges import Stroke, strokes
 from freecad_ec.output.drawing.projection import ELEVATION, END, PLAN, Projection, X, basis, corners, ends, isometric
 
-FASTENERS = ("bolt", "pin", "anchor", "dowel", "screw")
+FASTENERS = ("bolt", "pin", "anchor", "dowel", "screw", "stud")
 MANY = 30  # of more equal fasteners one is drawn, and the others are marked by their axes
 ROOM, LESS_ROOM, SKETCH = (200.0, 180.0), (200.0, 125.0), 85.0
 FINE = math.pi / 90  # on arcs, where a dimension goes to them
@@ -113,12 +113,15 @@ class Detail:
                     _centre(c, a, b, 2.0 if len(position.parts) <= MANY else 0.7)
                     for k in (0, 1):
                         stops[k].extend([a[k]] if abs(a[k] - b[k]) < 0.01 else [])
-                elif position.flat and np.abs(basis(shank)).max(axis=1).min() > 0.9999:
-                    plates += project.all(corners(shank, FINE))
-                elif members and part.role == "member" and not part.description.startswith("CLT"):  # a wall runs on
-                    faces = np.array(project.all(corners(shank, FINE)))
-                    for k in np.flatnonzero(np.abs(shank.axes.x @ project.matrix) < 1e-9):
-                        stops[k].extend([float(faces[:, k].min()), float(faces[:, k].max())])
+                    if members and part.role == "screw" and _slope(shank):
+                        stops[0].append(project(shank.axes.at((shank.start, 0, 0)))[0])  # where it is driven in
+                elif (position.flat or part.role == "cover") and np.abs(basis(shank)).max(axis=1).min() > 0.9999:
+                    plates += (rim := project.all(corners(shank, FINE)))
+                    if (shank.outline.holes or shank.voids) and abs(shank.axes.x @ project.right) > 0.99:
+                        stops[1].extend(pick(y for _, y in rim) for pick in (min, max))
+                elif members and part.role == "member":
+                    for k, faces in _faces(part, project):
+                        stops[k].extend(faces)
         for k in (0, 1):
             stops[k].extend(pick(p[k] for p in plates) for pick in (min, max) if plates)
         return stops
@@ -148,10 +151,27 @@ class Detail:
             yield "Weld symbols to ISO 2553, system A. Butt welds have full penetration."
 
 
+def _faces(member: Part, project: Projection) -> Iterator[tuple[int, list[float]]]:
+    """For each axis of the paper, where the member's faces lie if they are square to it; not where it is cut off."""
+    prism = member.prisms[0]
+    points, widest = corners(prism, FINE), 0 if member.description.startswith("CLT") else 1  # a wall runs on two ways
+    limit = np.sort(np.ptp(points @ basis(prism).T, axis=0))[widest] + 0.01
+    for k, direction in enumerate((project.right, project.up)):
+        if np.abs(basis(prism) @ direction).max() > 0.9999 and np.ptp(points @ direction) < limit:
+            places = (points @ project.matrix)[:, k]
+            yield k, [float(places.min()), float(places.max())]
+
+
 def _called(position: Position) -> str:
     count = f"{len(position.parts)} × " if len(position.parts) > 1 else ""
     grade = f", {position.material}" if position.part.role in FASTENERS else ""
-    return count + position.part.description + grade
+    slope = _slope(position.part.prisms[0]) if position.part.role == "screw" else 0
+    return count + position.part.description + grade + f", at {figures(slope, 3)}°" * bool(slope)
+
+
+def _slope(prism: Prism) -> float:
+    """In degrees from the horizontal; 0 also if it is upright."""
+    return round(math.asin(min(1.0, abs(prism.axes.x[2]))) / deg, 1) % 90
 
 
 def _centre(c: Canvas, a: XY, b: XY, arm: float = 2.0) -> None:
@@ -162,13 +182,17 @@ def _centre(c: Canvas, a: XY, b: XY, arm: float = 2.0) -> None:
         c.line((a[0], a[1] - arm), (a[0], a[1] + arm), colour=GREY)
 
 
-def _openings(prisms: Sequence[Prism], project: Projection) -> Iterator[tuple[Box, bool]]:
+def _openings(prisms: Sequence[Prism], project: Projection, within: Box) -> Iterator[tuple[Box, bool]]:
     """On paper, each hole and void that the view looks through, and whether it is round."""
     for prism in prisms:
         cutters = [replace(prism, outline=Outline(hole), cuts=()) for hole in prism.outline.holes]
         for cutter in (*cutters, *(void.placed(prism.axes) for void in prism.voids)):
             if abs(np.dot(cutter.axes.x, project.towards)) > 0.9999:
                 box = Box.around(project.all(corners(cutter, FINE)))
+                loop = project.all(np.array(cutter.outline.outer)[:, :2] @ basis(cutter)[1:] + cutter.axes.origin)
+                inner = [y for x, y in loop if within.left + 0.01 < x < within.right - 0.01]
+                if 1 < len(inner) < len(loop) and within.top < box.top and box.bottom < within.bottom:
+                    box = box._replace(top=min(inner), bottom=max(inner))  # a slot, without the bevels at its mouth
                 yield Box(*(round(edge, 4) for edge in box)), len(cutter.outline.outer) == 2
 
 
@@ -179,19 +203,23 @@ def _is_plain(prism: Prism) -> bool:
     return square and not (prism.outline.holes or prism.voids or prism.cuts)
 
 
-def workpiece_view(position: Position) -> View | None:
-    """The view that shows the holes of a plate or a bar, if the item is one that the workshop shapes."""
+def _is_toothed(part: Part) -> bool:
+    return part.description.startswith("CLT") and len(part.prisms[0].outline.outer) > 4
+
+
+def workpiece_views(position: Position) -> list[View]:
+    """Those that show the holes and cuts of a plate or a bar, if the item is one that the workshop shapes."""
     prism = position.part.prisms[0]
-    if position.flat:
-        return None if _is_plain(prism) else View("", prism.axes.y, prism.axes.z, ())
-    # Along a hole, or else along the plane of a mitre.
-    ways = [*(void.axes.x for void in prism.voids), *(np.cross(cut.normal, X) for cut in prism.cuts)]
-    if ways and position.part.role not in (*FASTENERS, "concrete", "grout", "weld"):
-        up = np.cross(prism.axes.direction(ways[0]), prism.axes.x)
-        up /= np.linalg.norm(up) if not prism.voids and np.linalg.norm(up) > 1e-3 else 1
-        if np.linalg.norm(up) > 0.5:
-            return View("", prism.axes.x, point(up if up[2] >= 0 else -up), ())
-    return None
+    if position.flat or _is_toothed(position.part):
+        return [] if _is_plain(prism) else [View("", prism.axes.y, prism.axes.z, ())]
+    if position.part.role in (*FASTENERS, "concrete", "grout", "weld"):
+        return []
+    # Along each hole, or else along the plane of a mitre.
+    mitres = [np.cross(cut.normal, X) for cut in prism.cuts[:1]]
+    ways = [void.axes.x for void in prism.voids] or [point(unit_vector(way)) for way in mitres if abs(way).max() > 1e-3]
+    ups = [np.cross(prism.axes.direction(way), prism.axes.x).round(9) for way in ways]
+    ups = [up if tuple(up[::-1]) > (0, 0, 0) else -up for up in ups if np.linalg.norm(up) > 0.5]
+    return [View("", prism.axes.x, up, ()) for up in dict.fromkeys(map(point, ups))]
 
 
 def workpiece(position: Position, view: View, scale: int) -> Canvas:
@@ -200,15 +228,15 @@ def workpiece(position: Position, view: View, scale: int) -> Canvas:
     _ink(c, strokes(prisms, view, scale), [True] * len(prisms))
     box = Box.around(project.all(np.concatenate([corners(prism, FINE) for prism in prisms])))
     stops, remarks, prism = box.corners, [], prisms[0]
-    if position.flat and not any(bulge for *_, bulge in prism.outline.outer):
+    if (position.flat or _is_toothed(position.part)) and not any(bulge for *_, bulge in prism.outline.outer):
         stops += project.all(ends(prism, np.array(prism.outline.outer)[:, :2])[0] @ basis(prism) + prism.axes.origin)
-    if position.part.role == "member":
+    if position.part.role == "member" and not _is_toothed(position.part):
         stops = [p for p in stops if p[0] == box.left]  # the other end runs on
     if not position.flat:
         angles = [math.acos(min(1.0, abs(cut.normal[0]) / math.hypot(*cut.normal))) / deg for cut in prism.cuts]
         remarks += [f"End cut {figures(angle, 3)}° off square" for angle in angles if angle > 0.05]
     sizes: Counter[str] = Counter()
-    for opening, round_ in dict.fromkeys(_openings(prisms, project)):
+    for opening, round_ in dict.fromkeys(_openings(prisms, project, box)):
         kept = Box(*map(max, opening[:2], box[:2]), *map(min, opening[2:], box[2:]))
         width, height = figures(kept.width * scale), figures(kept.height * scale)
         if opening.grown(0.01).inside(box):

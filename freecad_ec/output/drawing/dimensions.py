@@ -44,10 +44,16 @@ def distinct(values: Sequence[float], tolerance: float) -> list[float]:
     return kept
 
 
-def chains(c: Canvas, stops: Sequence[float], edge: float, side: int, upright: bool, scale: int) -> None:
-    """A chain through `stops` and one overall, beyond `edge` on the `side` (1 or -1). All is in paper mm."""
+def chains(
+    c: Canvas, stops: Sequence[float], edge: float, side: int, upright: bool, scale: int, finer: Sequence[float] = ()
+) -> None:
+    """A chain through `finer`, one through `stops` and one overall, beyond `edge` on the `side` (1 or -1).
+
+    All is in paper mm.
+    """
     stops, lines = distinct(stops, 0.4 / scale), []
-    for row, points in enumerate([stops, [stops[0], stops[-1]]][: min(len(stops) - 1, 2)] if stops else []):
+    rows = [distinct([*stops, *finer], 0.6 / scale), stops, [stops[0], stops[-1]]] if len(stops) > 1 else []
+    for row, points in enumerate({len(points): points for points in rows}.values()):
         across = edge + side * (STEP * (row + 1) + (1 if side > 0 else -1))
         c.line(_xy(points[0] - 1, across, upright), _xy(points[-1] + 1, across, upright))
         for along in points:
@@ -55,7 +61,9 @@ def chains(c: Canvas, stops: Sequence[float], edge: float, side: int, upright: b
             c.line(_xy(along - 0.8, across + 0.8, upright), _xy(along + 0.8, across - 0.8, upright), width=0.35)
         for start, end, words in _figures(points, scale, 0 if scale > 20 else 1):
             middle, half = (start + end) / 2, text_width(words) / 2 + 1
-            spots = [(middle, -1.7)] if 2 * half - 1.6 <= end - start else []
+            spots = [(middle, -1.7)] if 2 * half - 1.6 <= end - start and "×" not in words else []
+            spots += [(middle - 3 * half - 3, -1.7)] if 10 * half + 6 < end - start and "×" not in words else []
+            spots += [(middle, 2.6 * side)] if "×" in words else []
             spots += [(start - half, -1.7)] if start == points[0] else []
             spots += [(end + half, -1.7)] if end == points[-1] else []
             spots += [(middle + shift, out * side) for shift in (0, half, -half) for out in (2.6, 4.9)]

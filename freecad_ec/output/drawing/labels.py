@@ -9,6 +9,7 @@ from freecad_ec.core.check import FAIL, PASS, Status
 from freecad_ec.output.drawing.canvas import BLACK, MEDIUM, SMALL, WHITE, XY, Canvas, Text, text_width
 
 _CELL = 0.5
+WIDE = 6.0  # half the width on paper of a member, such as a wall, that has its label on it
 
 
 class Labeller:
@@ -35,7 +36,7 @@ class Labeller:
 
         def spots(words: str) -> Iterator[Text]:
             for share in (0.5, 0.3, 0.7, 0.4, 0.6, 0.22, 0.78, 0.15, 0.85):
-                for side in (offset, -offset):
+                for side in (0.0,) if half_width > WIDE else (offset, -offset):
                     x = x0 + share * (x1 - x0) + side * math.sin(angle)
                     y = y0 + share * (y1 - y0) - side * math.cos(angle)
                     yield Text(words, x, y, SMALL, 0.5, angle, status != PASS)
@@ -43,16 +44,26 @@ class Labeller:
         fitting = [words for words in wordings if text_width(words, bold=status != PASS) < length] or wordings[-1:]
         return any(self._best(spots(words), status) for words in fitting)
 
-    def beside(self, wordings: Sequence[str], point: XY, radius: float, status: Status = PASS) -> bool:
+    def beside(
+        self, wordings: Sequence[str], point: XY, radius: float, status: Status = PASS, leader: bool = False
+    ) -> bool:
+        """With `leader` the label may lie further off, at the end of a line."""
+
         def spots(words: str) -> Iterator[Text]:
-            for reach in (radius + 0.8, radius + 2.5):
+            for reach in (radius + 0.8, radius + 2.5, *(radius + 5.5, radius + 9) * leader):
                 for right, down in ((1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)):
                     x, y = point[0] + right * reach, point[1] + down * (reach + (0.6 if right else 1.4))
                     yield Text(words, x, y, SMALL, (1 - right) / 2, 0.0, status != PASS)
 
-        return any(self._best(spots(words), status) for words in wordings)
+        text = next(filter(None, (self._best(spots(words), status) for words in wordings)), None)
+        if text and leader and (far := math.dist(point, (text.x, text.y))) > radius + 2.4:
+            shares = radius / far, 1 - (1.4 if text.anchor == 0.5 else 0.6) / far
+            self.canvas.line(
+                *((point[0] + k * (text.x - point[0]), point[1] + k * (text.y - point[1])) for k in shares)
+            )
+        return text is not None
 
-    def _best(self, spots: Iterable[Text], status: Status) -> bool:
+    def _best(self, spots: Iterable[Text], status: Status) -> Text | None:
         best, least = None, math.inf
         for text in filter(self.canvas.free, spots):
             if (covered := self._covered(text)) < least:
@@ -61,7 +72,7 @@ class Labeller:
                 break
         if best:
             tag(self.canvas, best, status)
-        return best is not None
+        return best
 
     def _covered(self, text: Text) -> int:
         count, found = int(text_width(text.text) / _CELL) + 1, 0

@@ -16,6 +16,7 @@ from freecad_ec.core.solids import Prism, point, unit_vector
 from freecad_ec.output.drawing.canvas import XY
 
 X, Y, Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+_SLAB = 2500.0  # mm; what is larger in two directions is no joint
 ELEVATION, END, PLAN = View("Elevation", X, Z, ()), View("End view", Y, Z, ()), View("Plan", X, Y, ())
 
 
@@ -99,7 +100,7 @@ class Model:
         self.spots = {
             element: point(np.mean([p.axes.origin for p in prisms], axis=0))
             for element, prisms in self.prisms.items()
-            if element and prisms and element not in lined
+            if element and prisms and element not in lined and np.sort(np.ptp(corners(prisms[0]), axis=0))[1] < _SLAB
         }
         self.everything = tuple(dict.fromkeys(line.element for line in geometry.lines))
 

@@ -16,7 +16,7 @@ from freecad_ec.core.geometry import Geometry, View
 from freecad_ec.output import palette
 from freecad_ec.output.drawing import dimensions
 from freecad_ec.output.drawing.canvas import MEDIUM, NORMAL, THIN, WHITE, XY, Box, Canvas, Text
-from freecad_ec.output.drawing.labels import Labeller, tag
+from freecad_ec.output.drawing.labels import WIDE, Labeller, tag
 from freecad_ec.output.drawing.projection import Model, Projection, isometric
 from freecad_ec.output.schedules import marks
 from freecad_ec.output.table import counted, ratio
@@ -26,6 +26,7 @@ LEAST_WIDTH = 0.6  # of a coloured member on paper, for its colour to show
 NEAR = 600.0  # a joint is shown in the views of the members that pass this close to it
 _SHORT_ID = 10
 _FEW_LINES = 30  # in a view with more, members seen end on are labelled only if they do not pass
+_FEW_JOINTS = 40
 Outlines = dict[str, list[list[XY]]]
 
 
@@ -142,6 +143,8 @@ class Figure:
         order = [
             (looks.get(line.element, Look()).rank if by_rank else (), depths[i], i) for i, line in enumerate(self.lines)
         ]
+        for line in self.lines:  # it bridges the gap where a member stops short for a joint
+            c.line(project(line.start), project(line.end))
         for *_, i in sorted(order):
             line = self.lines[i]
             look = looks.get(line.element, Look())
@@ -161,6 +164,7 @@ class Figure:
         """Those of the members that lie in the view, and any near them that does not pass; the worst comes last.
 
         A plan would be lost under them: there a mark is shown once, and a utilisation only if it does not pass.
+        A crowded elevation shows the worst of each mark.
         """
         upright, places = abs(project.up[2]) > 0.99, self.model.geometry.joints
         lying = {line.element for line in self.lines if math.dist(project(line.start), project(line.end)) > 2}
@@ -173,7 +177,10 @@ class Figure:
             if wanted and look.wordings and self._touches(spot, NEAR):
                 (x, y), mark = project(spot), look.mark
                 found[(mark, round(x / 3), round(y / 3)) if upright or look.status != PASS else mark] = (look, x, y)
-        return sorted(found.values(), key=lambda joint: joint[0].rank)
+        shown = sorted(found.values(), key=lambda joint: joint[0].rank)
+        if len(shown) > _FEW_JOINTS:
+            shown = list({(j[0].mark, j[0].status != PASS and j[1:]): j for j in shown}.values())
+        return sorted(shown, key=lambda joint: joint[0].rank)
 
     def _labels(
         self, c: Canvas, project: Projection, outlines: Outlines, looks: Mapping[str, Look], terse: bool, crosses: bool
@@ -198,16 +205,18 @@ class Figure:
             look, (x0, y0), (x1, y1), _ = stretch
             return look.status == PASS, min(abs(x1 - x0), abs(y1 - y0)) > 0.5, round(math.hypot(x1 - x0, y1 - y0))
 
-        def wordings(look: Look) -> Sequence[str]:
-            return look.wordings[1:] or look.wordings if terse else look.wordings
+        def wordings(look: Look, half: float) -> Sequence[str]:
+            return look.wordings[1:] or look.wordings if terse and half <= WIDE else look.wordings
 
         queue = sorted(stretches.values(), key=urgency)
-        placed = [labeller.along(wordings(look), start, end, half, look.status) for look, start, end, half in queue]
+        placed = [
+            labeller.along(wordings(look, half), start, end, half, look.status) for look, start, end, half in queue
+        ]
         named = set()
         for look, x, y in reversed(joints):
             # Of the joints of one mark that pass, the worst has its figure and the others only their colour.
             if look.status != PASS or look.colour == STEEL or look.mark not in named:
-                placed.append(labeller.beside(look.wordings, (x, y), 1.2, look.status))
+                placed.append(labeller.beside(look.wordings, (x, y), 1.2, look.status, leader=True))
             named.add(look.mark)
         return placed.count(False)
 
@@ -224,7 +233,6 @@ def member(c: Canvas, start: XY, end: XY, shapes: Sequence[Sequence[XY]], look: 
     """In its true outline. A failing one gets cross ticks and one not checked is broken, to show without colour."""
     half, length = _half_width(start, end, shapes), math.dist(start, end)
     if half > LEAST_WIDTH / 2 or length < 1e-6:
-        c.line(start, end)  # it bridges the gap where the member stops short for a joint
         for shape in shapes:
             c.polygon(shape, look.colour, THIN if look.colour != STEEL else 0.18)
     elif look.colour == STEEL:
@@ -255,7 +263,9 @@ def annotate(c: Canvas, geometry: Geometry, project: Projection, scale: int, nod
             dimensions.level_marks(c, {name: named[name] for name in on_paper}, box, scale)
         stops = [places[0], *(on_paper.values() or (places if len(places) <= 12 else ())), places[-1]]
         edge, side = (box.bottom, 1) if not upright else (box.left, -1) if axis == 2 else (box.right, 1)
-        dimensions.chains(c, stops, edge, side, upright, scale)
+        # In a plan, also to the members between the grid lines, if there is room.
+        roomy = abs(project.towards[2]) > 0.99 and min(np.diff(places), default=0) > 4
+        dimensions.chains(c, stops, edge, side, upright, scale, places if roomy else ())
 
 
 def overview(model: Model, looks: Mapping[str, Look], room: XY) -> Canvas:

@@ -12,7 +12,7 @@ import numpy as np
 from freecad_ec.core.check import largest, worst_status
 from freecad_ec.core.findings import Findings
 from freecad_ec.core.outline import Outline, circle, points_of
-from freecad_ec.core.solids import Axes, Part
+from freecad_ec.core.solids import Axes, Part, Prism
 from freecad_ec.core.units import kg
 from freecad_ec.joints.hardware import mass_of
 from freecad_ec.output.schedules import Family, families, shared_words
@@ -57,6 +57,12 @@ class Assembly:
     @property
     def title(self) -> str:
         return f"{self.family.mark}: {self.family.kind}"
+
+    def pads_on(self, position: Position) -> tuple[Prism, ...]:
+        """Those that lie along an insert."""
+        along = position.part.prisms[0].axes.x
+        pads = (part.prisms[0] for other in self.positions for part in other.parts if part.role == "pad")
+        return tuple(pad for pad in pads if position.part.role == "insert" and abs(np.dot(pad.axes.y, along)) > 0.9999)
 
     def parts_list(self) -> Table:
         """A part's utilisation is the largest of the checks that are about it, in any joint of the family."""

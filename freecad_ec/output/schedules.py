@@ -161,11 +161,11 @@ def element_table(findings: Findings, brief: bool = False) -> Table:
         [family.mark, e.id, e.section, _material(e), Number(length.get(e.id)), *_governing(e)]
         for family in families(findings)
         for e in family.elements
-        if not (brief and e.solids and e.status == PASS and e is not family.worst)
+        if not (brief and (e.solids or e.role == "anchorage") and e.status == PASS and e is not family.worst)
     ]
     columns = ["Mark", "Element", "Section", "Material", "Length [mm]", *_VERDICT]
     left_out = len(findings.elements) - len(rows)
-    note = f"Not listed: {counted(left_out, 'joint')}, passing and no worse than the one listed of the mark. "
+    note = f"Not listed: {left_out} joints or anchorages that pass, and are no worse than the one listed of the mark. "
     return Table("Schedule of elements", columns, rows, (note * bool(left_out) + bracket_note(rows)).strip()).without()
 
 

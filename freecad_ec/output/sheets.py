@@ -189,7 +189,12 @@ def _detail(assembly: Assembly, notes: Sequence[Strips] = ()) -> Series:
     for position in assembly.positions:
         for face in details.workpiece_views(position):
             fitting = dimensions.fitting_scale(details.extent(position.part.prisms, face), (110, 110))
-            pieces.append((cache(partial(details.workpiece, position, face)), max(fitting, min(aspects[0][1], 5))))
+            pieces.append(
+                (
+                    cache(partial(details.workpiece, position, assembly.pads_on(position), face)),
+                    max(fitting, min(aspects[0][1], 5)),
+                )
+            )
     sketch, parts = detail.sketch(), table_strips(assembly.parts_list(), 170)
     reasons = [f"{check.name}: {check.reason}" for _, check in family.checks() if check.reason]
     rest = [table_strips(_joint_checks(family, bool(notes)), 180)]

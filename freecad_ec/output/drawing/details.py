@@ -222,10 +222,10 @@ def workpiece_views(position: Position) -> list[View]:
     return [View("", prism.axes.x, up, ()) for up in dict.fromkeys(map(point, ups))]
 
 
-def workpiece(position: Position, view: View, scale: int) -> Canvas:
-    """With dimensions to each corner, hole and notch."""
+def workpiece(position: Position, pads: tuple[Prism, ...], view: View, scale: int) -> Canvas:
+    """With dimensions to each corner, hole, notch and pad."""
     c, project, prisms = Canvas(), Projection(view, scale), position.part.prisms
-    _ink(c, strokes(prisms, view, scale), [True] * len(prisms))
+    _ink(c, strokes(prisms + pads, view, scale), [True] * len(prisms + pads))
     box = Box.around(project.all(np.concatenate([corners(prism, FINE) for prism in prisms])))
     stops, remarks, prism = box.corners, [], prisms[0]
     if (position.flat or _is_toothed(position.part)) and not any(bulge for *_, bulge in prism.outline.outer):
@@ -235,6 +235,8 @@ def workpiece(position: Position, view: View, scale: int) -> Canvas:
     if not position.flat:
         angles = [math.acos(min(1.0, abs(cut.normal[0]) / math.hypot(*cut.normal))) / deg for cut in prism.cuts]
         remarks += [f"End cut {figures(angle, 3)}° off square" for angle in angles if angle > 0.05]
+    stops += [(x, box.top) for pad in pads for x in Box.around(project.all(corners(pad)))[::2]]
+    remarks += [f"Shown with its {len(pads)} pads"] if pads else []
     sizes: Counter[str] = Counter()
     for opening, round_ in dict.fromkeys(_openings(prisms, project, box)):
         kept = Box(*map(max, opening[:2], box[:2]), *map(min, opening[2:], box[2:]))

@@ -31,6 +31,12 @@ class Demand:
     spatial: bool = False
     duration: np.ndarray | None = None  # for timber: of each combination's shortest action
 
+    def __post_init__(self) -> None:
+        # Turning forces into the joint's axes leaves specks, which the report would print.
+        for name in ("forces", "support"):
+            if (forces := getattr(self, name)) is not None:
+                object.__setattr__(self, name, np.where(np.abs(forces) < 1e-4, 0.0, forces))
+
 
 @dataclass(frozen=True)
 class MemberEnd:

@@ -97,8 +97,7 @@ def give_demand(c: Calc, demand: Demand, parts: Sequence[str], carried: Sequence
     A force that is not `carried` makes the joint `not-checked`. Where the demand is spatial, OUT_OF_PLANE count as
     carried: the kind must then check them.
     """
-    # Turning forces into the joint's axes leaves specks, which the report would print.
-    give_forces(c, np.where(np.abs(demand.forces) < 1e-4, 0.0, demand.forces))
+    give_forces(c, demand.forces)
     c.given("M_y", demand.forces[FORCES.index("M_y")], "kNm", "sagging positive")
     for name in FORCES:
         if name not in carried and not (demand.spatial and name in OUT_OF_PLANE):

@@ -243,6 +243,12 @@ def _foundations(findings: Findings, geometry: Geometry, paper: XY) -> Series:
     """The plan is drawn smaller if that saves a sheet."""
     plan, room, tries = FoundationPlan(findings, geometry), _room(paper), []
     tables = [table_strips(plan.located(table), TABLE_WIDTH) for table in reactions.envelope_tables(findings)]
+    anchorages = [
+        f"{f.mark}: {f.worst.section} at each of {len(f.elements)} supports."
+        for f in schedules.families(findings)
+        if f.worst.role == "anchorage" and f.worst.section
+    ]
+    tables.insert(1, note_strips("Anchorage", {"": anchorages}, NOTES_WIDTH))
     for scale in dict.fromkeys(dimensions.fitting_scale(plan.size, (k * room[0], room[1])) for k in (0.62, 0.45)):
         tries.append(series := Series("Foundations", "Foundation plan and reactions", paper, in_rows=True))
         _add_to_scale(series, plan.draw, scale)

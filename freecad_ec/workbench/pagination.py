@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -45,13 +46,14 @@ def _cuts(document: Any) -> Iterator[Cut]:
 def pages(document: Any, height: float) -> list[list[Strip]]:
     """The strips of the document that each page shows, one under the other."""
     cuts, end = list(_cuts(document)), document.size().height()
+    heights = [cut.y for cut in cuts]
     found, start = list[list[Strip]](), Cut(0.0, True)
     while True:
         heads = [start.head] if start.head and start.head[1] - start.head[0] < height / 4 else []
         limit = start.y + height - sum(bottom - top for top, bottom in heads)
         if end <= limit:
             return [*found, [*heads, (start.y, end)]]
-        within = [cut for cut in cuts if start.y + 1 < cut.y <= limit]
+        within = cuts[bisect_right(heights, start.y + 1) : bisect_right(heights, limit)]
         cut = ([cut for cut in within if cut.welcome] or within or [Cut(limit, True)])[-1]
         found.append([*heads, (start.y, cut.y)])
-        cuts, start = cuts[cuts.index(cut) + 1 :] if within else cuts, cut
+        start = cut

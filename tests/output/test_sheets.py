@@ -121,6 +121,7 @@ def test_the_foundation_plan_has_the_uplift_of_every_ultimate_state(drawn, resul
     assert (F_z["EQU"].min(axis=0) < F_z["ULS"].min(axis=0) - 100).any()
     labels = {f"{high:.1f} / {low:.1f}" for high, low in zip(both.max(axis=0), both.min(axis=0), strict=True)}
     assert labels <= set(drawn("tent")["Foundations"].texts)
+    assert "A1: 12 anchors 40x1200 at each of 36 supports." in drawn("tent")["Foundations"].texts
 
 
 @pytest.mark.parametrize("name", ["6 m tent", "40 m tent", "tent", "composite-floor", "lookout-tower"])
@@ -149,8 +150,10 @@ def test_the_schedule_has_every_member_and_the_worst_joints(drawn, result_of, na
     listed = [element for element in result_of(name).findings.elements if element.id in texts]
     joints = [element for element in result_of(name).findings.elements if element not in listed]
     for joint in joints:
-        assert joint.status == "pass"
-        assert any(e.solids and e.fields == joint.fields and e.utilisation >= joint.utilisation for e in listed)
+        assert joint.status == "pass" and joint.role in ("joint", "anchorage")
+        assert any(
+            (e.role, e.fields) == (joint.role, joint.fields) and e.utilisation >= joint.utilisation for e in listed
+        )
     for element in listed:
         row = texts[texts.index(element.id) :]
         status = next(i for i, text in enumerate(row) if text in ("pass", "FAIL", "NOT CHECKED"))

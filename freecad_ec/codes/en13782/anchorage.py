@@ -11,7 +11,7 @@ from freecad_ec.core.calc import Calc
 from freecad_ec.core.errors import InputError
 from freecad_ec.core.fields import Choice, Integer, Quantity, param
 from freecad_ec.core.findings import Notes
-from freecad_ec.core.units import GRAVITY, N, cm
+from freecad_ec.core.units import GRAVITY, N, cm, figures
 
 CLAUSE = "EN 13782 8"
 _FLAT_PULL = {"stiff-cohesive": 10 * N / cm**2, "dense-granular": 17 * N / cm**2}
@@ -39,6 +39,13 @@ class Anchorage:
             raise InputError(f"does not go with ballast; {either}", extra[0])
         if missing := [name for name in needed if name not in given]:
             raise InputError(f"is missing; {either}", missing[0])
+
+    @property
+    def description(self) -> str:
+        """For the drawings."""
+        if self.ballast:
+            return f"{figures(self.ballast)} t of ballast"
+        return f"{self.anchors} anchors {figures(self.diameter or 0)}x{figures(self.depth or 0)}"
 
 
 def check_anchorage(anchorage: Anchorage | None, reactions: np.ndarray, annex: Annex, notes: Notes) -> Calc:

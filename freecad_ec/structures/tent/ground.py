@@ -30,6 +30,9 @@ def anchorages(arrangement: Arrangement, analysed: Analysed, annex: Annex) -> li
         calc = check_anchorage(layout.tent.anchorage, reactions, annex, analysed.findings.notes)
         checks = calc.results(len(layout.bases), analysed.names(columns))
     names = [layout.model.nodes[node].replace("base", "anchorage") for node in layout.bases]
+    size = layout.tent.anchorage.description if layout.tent.anchorage else ""
     return [
-        Element(name, "anchorage", own + doubts) for name, own in zip(names, checks, strict=True) if name not in decided
+        Element(name, "anchorage", own + doubts, size)
+        for name, own in zip(names, checks, strict=True)
+        if name not in decided
     ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, product
 
 from freecad_ec.output import palette
 from freecad_ec.output.drawing.canvas import (
@@ -49,14 +49,18 @@ def stacked(strips: Sequence[Canvas]) -> Canvas:
 
 
 def table_strips(table: Table, most_width: float) -> Strips:
-    widths = [text_width(name, bold=True) for name in table.columns]
-    for row in table.rows:
-        bold = alarming(row)
-        widths = [max(width, text_width(str(cell), bold=bold)) for width, cell in zip(widths, row, strict=True)]
-    limit = 90.0
-    while limit > 6 and sum(min(width, limit) + 2 * PAD for width in widths) > most_width:
-        limit -= 1
-    widths, numeric = [min(width, limit) for width in widths], table.numeric
+    rows = [(table.columns, True), *((row, alarming(row)) for row in table.rows)]
+    columns = [{(str(row[i]), bold) for row, bold in rows} for i in range(len(table.columns))]
+    whole = [max(text_width(text, bold=bold) for text, bold in column) for column in columns]
+    words = [
+        max(text_width(word, bold=bold) for text, bold in column for word in text.split(" ")) for column in columns
+    ]
+    # The widest columns are wrapped, and a word is broken only if that is not enough.
+    for keep, limit in product((45, 0), range(90, 5, -1)):
+        widths = [max(min(full, limit), min(word, keep)) for full, word in zip(whole, words, strict=True)]
+        if sum(widths) + 2 * PAD * len(widths) <= most_width:
+            break
+    numeric = table.numeric
     body = [_row(row, widths, numeric, alarming(row)) for row in table.rows]
     if table.note and body:
         body[-1] = stacked([body[-1], _paragraph(table.note, max(sum(widths), 80), "")])

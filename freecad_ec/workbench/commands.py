@@ -42,9 +42,14 @@ def _document() -> Any:
     return FreeCAD.ActiveDocument or FreeCAD.newDocument()
 
 
-def _fit(document: Any) -> None:
-    if view := pictures.view_of(document):
+def _turn_to(obj: Any) -> None:
+    """A new structure fills the view, and is the one that the commands act on."""
+    if view := pictures.view_of(obj.Document):
         pictures.look_from(view)
+        pictures.fit(view, [child.Shape for child in obj.Roles])
+    if len(structure.structures(obj.Document)) > 1:
+        FreeCADGui.Selection.clearSelection()
+        FreeCADGui.Selection.addSelection(obj)
 
 
 def new_structure(example: Path) -> None:
@@ -54,7 +59,7 @@ def new_structure(example: Path) -> None:
     obj = structure.create(document, project)
     obj.Folder = ""  # paths count from the document, not from the examples
     document.recompute()
-    _fit(document)
+    _turn_to(obj)
     panel.edit(obj)
 
 
@@ -62,7 +67,7 @@ def import_project(path: str | Path, document: Any = None) -> Any:
     project, document = load(path), document or _document()
     with structure.undo_step(document, tr("Import project")):
         obj = structure.create(document, project)
-    _fit(document)
+    _turn_to(obj)
     return obj
 
 

@@ -163,8 +163,8 @@ class ResultsDock(QtWidgets.QDockWidget):
         self.views.follow(obj, result)
         self.body.setEnabled(result is not None)
         self.headline.setText(self._headline())
-        self.start.setVisible(obj is not None and self.job is None)
-        self.again.setVisible(result is None)
+        self.start.setEnabled(obj is not None)
+        self.again.setVisible(result is None and self.job is None)
         self.always.setChecked(bool(obj and obj.AutoAnalyse))
         if result:
             self._pick_joint(selection.selected_element(obj), selection.clicked_point())
@@ -215,6 +215,7 @@ class ResultsDock(QtWidgets.QDockWidget):
     def _row_chosen(self) -> None:
         element = self.elements.chosen
         self.explanation.explain(self.result, element)
+        self.views.mark(element.id if element else "")
         if element and not self._is_selecting and len(self.elements.rows) > 1:
             # A selected joint would open its review, also for a user who only passes it with the arrow keys.
             selection.select_element(self.obj, "" if is_joint(element) else element.id)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 from freecad_ec.core.check import Check
 from freecad_ec.core.findings import Element, severity
 from freecad_ec.design.result import Result
 from freecad_ec.output import markup, report, schedules
 from freecad_ec.output.workings import Workings
-from freecad_ec.workbench.qt import QtWidgets, tr
+from freecad_ec.workbench.qt import Qt, QtWidgets, tr
 
 
 class Explanation(QtWidgets.QTextBrowser):
@@ -45,5 +46,26 @@ class Explanation(QtWidgets.QTextBrowser):
     def _write(self, parts: list[str], place: str, checks: Iterable[Check]) -> None:
         checks, workings = sorted(checks, key=severity, reverse=True), Workings(for_qt=True)
         parts.append(markup.table(schedules.check_table((place, check) for check in checks).without("Element")))
-        parts += [workings.check(place, check) for check in checks]
+        parts += [
+            workings.check(place, check).replace(">", f'><a name="check-{row}"></a>', 1)
+            for row, check in enumerate(checks, 1)
+        ]
         self.setHtml(f"<body>{''.join(parts)}</body>")
+
+    def _row_at(self, point: Any) -> int:
+        """In the table of checks, which is the first one; 0 for its heading and anywhere else."""
+        cursor = self.cursorForPosition(point)
+        table = cursor.currentTable()
+        if not table or table.firstPosition() != self.document().rootFrame().childFrames()[0].firstPosition():
+            return 0
+        return int(table.cellAt(cursor).row())
+
+    def mouseMoveEvent(self, event: Any) -> None:
+        super().mouseMoveEvent(event)
+        self.viewport().setCursor(Qt.PointingHandCursor if self._row_at(event.pos()) else Qt.ArrowCursor)
+
+    def mouseReleaseEvent(self, event: Any) -> None:
+        """A click on a check's row goes to its formulas."""
+        super().mouseReleaseEvent(event)
+        if not self.textCursor().hasSelection() and (row := self._row_at(event.pos())):
+            self.scrollToAnchor(f"check-{row}")

@@ -13,7 +13,7 @@ from freecad_ec.catalogue.makers import load_catalogue
 from freecad_ec.catalogue.sections import using
 from freecad_ec.core.entries import Path, entry_at, set_entry
 from freecad_ec.core.errors import InputError, Mistake
-from freecad_ec.core.fields import Choice, Flag, Param, WordOr
+from freecad_ec.core.fields import Choice, Flag, Integer, Param, WordOr
 from freecad_ec.output import typeset
 from freecad_ec.workbench import dialogs, spellings
 from freecad_ec.workbench.entries import FIXED, caption, is_symbol, project_fields, value_of
@@ -146,8 +146,7 @@ class Form(QtWidgets.QWidget):
         for key, p in params.items():
             unused = p.rare and entry_at(raw, (key,)) is None
             (rare if unused else usual).append(self.entry((*path, key), p, tr(caption(key))))
-        if not path:
-            usual.sort(key=lambda widget: isinstance(widget, Fold))
+        usual.sort(key=lambda widget: isinstance(widget, Fold))
         more = [self._fold((*path, ""), tr("More"), box(rare), False, bold=False)] if rare else []
         return box([*usual, *more])
 
@@ -221,6 +220,9 @@ class Form(QtWidgets.QWidget):
             parts.append(QtWidgets.QLabel(unit.translate(str.maketrans("2346", "²³⁴⁶")).replace("deg", "°")))
             parts[-1].setMinimumWidth(UNIT_WIDTH)
             _hide_beside_a_typed_unit(parts[-1], editor.lineEdit() if isinstance(editor, Picker) else editor)
+        elif isinstance(p.kind, Integer):
+            parts.append(QtWidgets.QLabel())  # so that numbers line up, with or without a unit
+            parts[-1].setMinimumWidth(UNIT_WIDTH)
         line = box(parts, across=True)
         line.setToolTip(f"<p>{escape(tr(p.help))}</p><p><i>{escape(p.kind.allowed)}</i></p>")
         if path in self.driven:

@@ -103,6 +103,7 @@ class EntryTable(QtWidgets.QWidget):
         self.view.setSelectionBehavior(QtWidgets.QAbstractItemView.SelectRows)
         self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarAlwaysOff)
         self.view.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.ResizeToContents)
+        self.view.horizontalHeader().setDefaultAlignment(Qt.AlignLeft | Qt.AlignVCenter)
         self.view.horizontalHeader().setStretchLastSection(True)
         self.view.verticalHeader().setVisible(not self.model.named)
         height, rows = self.fontMetrics().height() + 7, len(self.model.keys)

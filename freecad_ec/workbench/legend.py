@@ -13,7 +13,7 @@ from freecad_ec.workbench import nodes, preferences, storeys, structure
 from freecad_ec.workbench.qt import Qt, QtCore, QtGui, tr
 from freecad_ec.workbench.verdicts import Verdicts
 
-ROW, PAD, SWATCH = 22, 10, 30
+ROW, PAD, SWATCH = 18, 7, 24
 Rows = list[tuple[str, palette.RGB | None]]
 
 
@@ -64,10 +64,21 @@ class Legend:
 
     def draw(self, rows: Rows, column: int = 0) -> None:
         """A row without a colour is a heading."""
+        self._place(rows, (-0.98 + 0.4 * column, 0.97), painted(rows))
+
+    def _place(self, rows: Rows, corner: tuple[float, float], image: Any) -> None:
         self.rows = rows
         self._backdrop.whichChild = 0 if preferences.is_on_white() else coin.SO_SWITCH_NONE
-        self._corner.translation = (-0.98 + 0.4 * column, 0.97, 0)
-        show_image(self._image, painted(self.rows))
+        self._corner.translation = (*corner, 0)
+        show_image(self._image, image)
+
+
+class Strip(Legend):
+    """Along the bottom of the view, where it hides nothing of a joint that fills it."""
+
+    def draw(self, rows: Rows, column: int = 0) -> None:
+        self._place(rows, (-0.98, -0.97), _strip(rows))
+        self._image.vertAlignment = coin.SoImage.BOTTOM
 
 
 def show_image(node: Any, image: Any) -> None:
@@ -93,11 +104,35 @@ def _rows(obj: Any) -> Rows:
     return [(verdicts.headline, None), *reversed(bands), *marks]
 
 
+def font(size: int = 12, bold: bool = False) -> Any:
+    made = QtGui.QFont("DejaVu Sans")
+    made.setPixelSize(size)
+    made.setBold(bold)
+    return made
+
+
+def _strip(rows: Rows) -> Any:
+    title, bands = ": ".join(text for text, rgb in rows if not rgb), [(text, rgb) for text, rgb in rows if rgb]
+    widths = [QtGui.QFontMetrics(font(10)).horizontalAdvance(text) + PAD for text, _ in bands]
+    width = max(sum(widths), QtGui.QFontMetrics(font(bold=True)).horizontalAdvance(title) + 2)
+    image = QtGui.QImage(width, 2 * ROW, QtGui.QImage.Format_RGB32)
+    image.fill(Qt.white)
+    painter, left = QtGui.QPainter(image), 0
+    painter.setPen(Qt.black)
+    painter.setFont(font(bold=True))
+    painter.drawText(QtCore.QRect(1, 0, width, ROW), Qt.AlignVCenter, title)
+    painter.setFont(font(10))
+    for (text, rgb), own in zip(bands, widths, strict=True):
+        cell, left = QtCore.QRect(left, ROW, own, ROW), left + own
+        painter.fillRect(cell, QtGui.QColor(palette.css(rgb)))
+        painter.setPen(QtGui.QColor(palette.ink(rgb)))
+        painter.drawText(cell, Qt.AlignCenter, text)
+    painter.end()
+    return image
+
+
 def painted(rows: Rows) -> Any:
-    plain = QtGui.QFont("DejaVu Sans")
-    plain.setPixelSize(14)
-    bold = QtGui.QFont(plain)
-    bold.setBold(True)
+    plain, bold = font(), font(bold=True)
     widths = [QtGui.QFontMetrics(bold).horizontalAdvance(text) + (SWATCH + PAD if rgb else 0) for text, rgb in rows]
     image = QtGui.QImage(max(widths) + 2 * PAD, ROW * len(rows) + 2 * PAD, QtGui.QImage.Format_RGB32)
     image.fill(Qt.white)

@@ -15,7 +15,7 @@ from freecad_ec.output.drawing.canvas import Box, Canvas
 from freecad_ec.output.overlays.sketch import MUTED, Label, Pieces, Sketch
 from freecad_ec.output.palette import RGB
 from freecad_ec.workbench import pictures, roles
-from freecad_ec.workbench.legend import show_image
+from freecad_ec.workbench.legend import font, show_image
 from freecad_ec.workbench.nodes import group, indexed, node, transform
 from freecad_ec.workbench.qt import Qt, QtCore, QtGui
 
@@ -23,15 +23,9 @@ FEW_LABELS, MOST_LABELS = 40, 250  # more than a few keep further apart, or they
 _PIXELS = 4.0  # to a unit of the canvas that keeps the labels apart
 
 
-def _font() -> Any:
-    font = QtGui.QFont("DejaVu Sans")
-    font.setPixelSize(12)
-    return font
-
-
 @lru_cache(maxsize=4096)
 def _size(text: str) -> tuple[int, int]:
-    size = QtGui.QFontMetrics(_font()).size(0, text)
+    size = QtGui.QFontMetrics(font()).size(0, text)
     return size.width() + 7, size.height() + 2
 
 
@@ -41,7 +35,7 @@ def tag(label: Label) -> Any:
     painter = QtGui.QPainter(image)
     painter.setPen(Qt.gray)
     painter.drawRect(0, 0, image.width() - 1, image.height() - 1)
-    painter.setFont(_font())
+    painter.setFont(font())
     painter.setPen(QtGui.QColor(palette.ink(label.ground)))
     painter.drawText(image.rect().adjusted(3, 0, 0, 0), Qt.AlignVCenter, label.text)
     painter.end()

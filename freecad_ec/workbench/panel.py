@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import FreeCAD
@@ -25,10 +27,14 @@ current: Panel | None = None
 class Panel:
     def __init__(self, obj: Any) -> None:
         self.obj, self.is_edited = obj, False
+        self.narrow: Callable[[], None] | None = None
         self._pause = QtCore.QTimer()
         self._pause.setSingleShot(True)
-        self._pause.timeout.connect(self.apply)
+        self._pause.timeout.connect(self._follow)
         self.banner = label(style=f"color: {RED}; font-weight: bold")
+        policy = self.banner.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)  # or the fields would jump under the user's typing
+        self.banner.setSizePolicy(policy)
         data, self._trace = structure.data_of(obj), sources.trace_of(obj)
         driven = properties.expressions(obj) | sources.driven(obj, data)
         self.fields = Form(data, driven, self._edited, structure.folder_of(obj))
@@ -41,6 +47,12 @@ class Panel:
     def _edited(self) -> None:
         self.is_edited = True
         self._pause.start(PAUSE)
+
+    def _follow(self) -> None:
+        if QtWidgets.QApplication.activePopupWidget():  # half a name, typed to search a list, is no mistake
+            self._pause.start(PAUSE)
+        else:
+            self.apply()
 
     def apply(self) -> bool:
         """Gives the object the panel's input, or shows what is wrong with it."""
@@ -55,6 +67,7 @@ class Panel:
             self.banner.show()
             return False
         self.fields.show_mistakes([])
+        self.banner.clear()
         self.banner.hide()
         if self.is_edited:
             self.is_edited = False
@@ -98,22 +111,32 @@ def open_panel(obj: Any) -> bool:
     if not obj.Document.HasPendingTransaction:
         FreeCAD.setActiveTransaction(f"{tr('Edit')} {obj.Label}", True)
     FreeCADGui.Control.showDialog(current)
-    widen(current.form)
+    current.narrow = widen(current.form)
     return True
 
 
-def widen(form: Any) -> None:
-    """FreeCAD's task view starts too narrow for a section's name beside its picture."""
+def widen(form: Any) -> Callable[[], None] | None:
+    """FreeCAD's task view starts too narrow for a section's name beside its picture. Returns what undoes this."""
     dock = form
     while dock and not isinstance(dock, QtWidgets.QDockWidget):
         dock = dock.parentWidget()
-    if dock and dock.width() < WIDTH:
-        FreeCADGui.getMainWindow().resizeDocks([dock], [WIDTH], Qt.Horizontal)
+    if not dock or dock.width() >= WIDTH:
+        return None
+    narrow = partial(_resize, dock.objectName(), dock.width())
+    _resize(dock.objectName(), WIDTH)
+    return narrow
+
+
+def _resize(name: str, width: int) -> None:
+    window = FreeCADGui.getMainWindow()
+    window.resizeDocks([window.findChild(QtWidgets.QDockWidget, name)], [width], Qt.Horizontal)
 
 
 def close_panel() -> None:
     global current
     if current:
         current._pause.stop()
-        current = None
+        narrow, current = current.narrow, None
         FreeCADGui.Control.closeDialog()
+        if narrow:
+            narrow()

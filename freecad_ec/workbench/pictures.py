@@ -40,6 +40,21 @@ def look_from(view: Any, eye: Point = EYE) -> None:
     view.setAnimationEnabled(animated)
 
 
+def fit(view: Any, shapes_shown: Sequence[Any]) -> None:
+    """Like FreeCAD's own fit, but for these shapes alone."""
+    from pivy import coin
+
+    from freecad_ec.workbench import nodes
+
+    box = FreeCAD.BoundBox()
+    for shape in shapes_shown:
+        box.add(shape.BoundBox)
+    if box.isValid():
+        cube = nodes.node(coin.SoCube, width=box.XLength, height=box.YLength, depth=box.ZLength)
+        placed = nodes.group(nodes.node(coin.SoTranslation, translation=tuple(box.Center)), cube)
+        view.getCameraNode().viewAll(placed, view.getViewer().getSoRenderManager().getViewportRegion())
+
+
 def frame(view: Any, shapes_shown: Sequence[Any], aspect: float = SIZE[0] / SIZE[1]) -> None:
     """Fills a picture with the shapes. FreeCAD's own fit takes the sphere around them, and leaves half of it empty."""
     from pivy import coin

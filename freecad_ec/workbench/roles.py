@@ -141,9 +141,10 @@ def paint(child: Any) -> None:
     pieces = child.Shape.childShapes()
     if len(pieces) != len(child.Colours):  # midway through an undo
         return
+    transparency = child.ViewObject.Transparency
     for name, what in (("DiffuseColor", "Face"), ("LineColorArray", "Edge"), ("PointColorArray", "Vertex")):
         setattr(child.ViewObject, name, shades(pieces, child.Colours, what))
-    if transparency := child.ViewObject.Transparency:  # which the faces' own colours have replaced
+    if transparency:  # which the faces' own colours have replaced
         child.ViewObject.Transparency = 0
         child.ViewObject.Transparency = transparency
 

@@ -48,6 +48,7 @@ def create(document: Any, project: Project) -> Any:
     from freecad_ec.workbench.stored import Structure
 
     obj = document.addObject("App::FeaturePython", caption(project.type).title().replace(" ", ""))
+    obj.Label = caption(project.type)
     obj.addProperty("App::PropertyPlacement", "Placement", "Base", "Where the structure stands")
     properties.add(obj, "Integer", "Format", "Version of this object's layout", hidden=True)
     properties.add(obj, "String", "Data", "The project as it was typed", hidden=True)

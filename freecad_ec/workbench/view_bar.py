@@ -11,7 +11,7 @@ from freecad_ec.output.overlays.sketch import Request
 from freecad_ec.workbench import proxies
 from freecad_ec.workbench.overlay import Shown
 from freecad_ec.workbench.qt import Qt, QtWidgets, tr
-from freecad_ec.workbench.widgets import Picker, box
+from freecad_ec.workbench.widgets import Picker, box, label
 
 
 def _fill(picker: Any, entries: Subjects, wanted: str | None) -> None:
@@ -32,6 +32,7 @@ class ViewBar(QtWidgets.QWidget):
         self.shown: Shown | None = None
         self._subjects: dict[str, Subjects] = {}
         self._groups: dict[str, set[str]] = {}
+        self._chosen: set[str] = set()
         self._view, self._subject, self._is_due = "", "", False
         self.view, self.subject, self.members = (Picker([], free=False) for _ in range(3))
         self.mode, self.zoom = QtWidgets.QSpinBox(), QtWidgets.QSlider(Qt.Horizontal)
@@ -55,12 +56,15 @@ class ViewBar(QtWidgets.QWidget):
         layout = QtWidgets.QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
-        layout.addWidget(self.view, 0, 0)
-        layout.addWidget(self.subject, 0, 1)
-        layout.addWidget(self.members, 1, 0)
-        layout.addWidget(box([self.mode, self.zoom, self.values], across=True), 1, 1)
-        layout.setColumnStretch(0, 2)
-        layout.setColumnStretch(1, 3)
+        self._on = label(tr("on"))
+        self._options = box([self.mode, label(tr("Size")), self.zoom, self.values], across=True)
+        for row, widgets in enumerate(
+            [(label(tr("Show")), self.view, self.subject), (self._on, self.members, self._options)]
+        ):
+            for column, widget in enumerate(widgets):
+                layout.addWidget(widget, row, column)
+        layout.setColumnStretch(1, 2)
+        layout.setColumnStretch(2, 3)
         self.view.activated.connect(lambda *_: self.choose(self.view.currentData()))
         self.subject.activated.connect(lambda *_: self.choose(self._view, self.subject.currentData()))
         for signal in (self.members.activated, self.mode.valueChanged, self.zoom.valueChanged, self.values.toggled):
@@ -84,6 +88,8 @@ class ViewBar(QtWidgets.QWidget):
         found = {name: overlay.subjects(result) for name, overlay in OVERLAYS.items()} if result else {}
         self._subjects = {name: subjects for name, subjects in found.items() if subjects}
         self._groups = groups(result) if result else {}
+        if result and len(result.geometry.lines) > 1:
+            self._groups = {tr("Chosen member"): self._chosen} | self._groups
         if result:
             _fill(
                 self.members,
@@ -92,6 +98,13 @@ class ViewBar(QtWidgets.QWidget):
             )
         self.setVisible(result is not None)
         self._present(MECHANISM if MECHANISM in self._subjects else self._view)
+
+    def mark(self, element: str) -> None:
+        """Tells of the element that the user has chosen, to which a view may be limited."""
+        self._chosen.clear()
+        self._chosen.add(element)
+        if self.shown and self._groups.get(self.members.currentData()) is self._chosen:
+            self._draw()
 
     def begin(self) -> None:
         """With the first diagram that the result has."""
@@ -121,8 +134,8 @@ class ViewBar(QtWidgets.QWidget):
         self._is_due, overlay = False, OVERLAYS.get(self.view.currentData())
         self.mode.setVisible(overlay is OVERLAYS[BUCKLING])
         self.members.setEnabled(bool(overlay and self._groups))
-        for widget in (self.zoom, self.values):
-            widget.setEnabled(overlay is not None)
+        for widget in (self._on, self.members, self._options):
+            widget.setVisible(overlay is not None)
         if not (overlay and self.result):
             return
         members, zoom = self._groups.get(self.members.currentData()), 2 ** (self.zoom.value() / 3)

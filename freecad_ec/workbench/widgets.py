@@ -11,6 +11,7 @@ from freecad_ec.core.units import show
 from freecad_ec.workbench.qt import Qt, QtCore, QtGui, QtWidgets
 
 RED = "#e0341a"  # reads on light and dark backgrounds alike
+STEEL = "#6f8fb5"
 
 
 def label(text: str = "", style: str = "") -> Any:
@@ -76,7 +77,7 @@ class SectionPicture(QtWidgets.QLabel):
             painter.setRenderHint(QtGui.QPainter.Antialiasing)
             painter.translate(self.SIZE / 2, self.SIZE / 2)
             painter.setPen(QtGui.QPen(ink, 0.6))
-            painter.setBrush(ink)
+            painter.setBrush(QtGui.QColor(STEEL))
             painter.drawPath(path)
             painter.end()
             facts = (("A", "cm2"), ("I_y", "cm4"), ("I_z", "cm4"), ("W_pl_y", "cm3"))

@@ -41,6 +41,7 @@ def test_create_edit_analyse_inspect_undo_save_and_reopen(user, document, kind, 
     result, colours = user.dock.result, user.colours(obj)
     assert result.project.to_dict() == after and structure.is_rated(obj)
     assert set(colours) == {part.element for part in result.geometry.parts} - {""}
+    assert all(child.ViewObject.Transparency > 50 for child in obj.Roles if child.Role in ("slab", "cladding"))
     element = next(e for e in result.findings.elements if e.id in colours and e.utilisation)
     assert palette.css(palette.colour(element.status, element.utilisation)) in colours[element.id]
     user.dock.review.end()

@@ -6,7 +6,7 @@ import freecad_ec
 from freecad_ec.output import palette
 from freecad_ec.output.overlays.sketch import MUTED
 from freecad_ec.workbench import pictures, structure
-from freecad_ec.workbench.qt import QtGui, settle
+from freecad_ec.workbench.qt import Qt, QtCore, QtGui, QtWidgets, settle
 
 EXAMPLE = Path(__file__).parents[2] / "examples/frame.yaml"
 
@@ -60,6 +60,31 @@ def test_a_diagram_shows_its_extreme_and_goes_with_the_result(user, document):
     assert views.view.currentData() == "Moment M_y" and views.shown
     user.dock.close()
     assert views.shown is None
+
+
+def test_a_diagram_follows_the_chosen_member(user, document):
+    _, views = analysed(user, document)
+    user.press("Diagrams")
+    pick(views.members, "Chosen member")
+    for member in ("left", "beam"):
+        user.dock.elements.choose(member)
+        assert [text.split()[-1] for text, colour in views.shown.sketch.legend if colour] == [member, member]
+
+
+def test_a_click_on_a_check_goes_to_its_formulas(user, document):
+    analysed(user, document)
+    user.dock.elements.choose("beam")
+    page = user.dock.explanation
+    user.wait()
+    at = QtCore.QPointF(page.cursorRect(page.document().find("Lateral-torsional buckling")).center())
+    for kind, held in (
+        (QtCore.QEvent.MouseButtonPress, Qt.LeftButton),
+        (QtCore.QEvent.MouseButtonRelease, Qt.NoButton),
+    ):
+        QtWidgets.QApplication.sendEvent(
+            page.viewport(), QtGui.QMouseEvent(kind, at, Qt.LeftButton, held, Qt.NoModifier)
+        )
+    assert page.cursorForPosition(QtCore.QPoint(20, 8)).block().text().startswith("Lateral-torsional buckling, EN")
 
 
 def test_colour_by_one_kind(user, document, tmp_path):

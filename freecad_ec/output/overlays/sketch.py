@@ -19,7 +19,7 @@ from freecad_ec.output.palette import RGB
 POSITIVE: RGB = (0.0, 0.5, 0.55)
 NEGATIVE: RGB = (0.85, 0.42, 0.0)
 ACCENT: RGB = (0.55, 0.1, 0.65)
-MUTED: RGB = (0.66, 0.66, 0.68)
+MUTED: RGB = (0.84, 0.84, 0.86)
 PAPER: RGB = (1.0, 1.0, 1.0)
 Pieces = dict[tuple[RGB, float], list[np.ndarray]]
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from freecad_ec.core.entries import Path, entry_at, set_entry
 from freecad_ec.core.errors import InputError
-from freecad_ec.core.fields import Param
+from freecad_ec.core.fields import TEXT, Param
 from freecad_ec.core.findings import Element
 from freecad_ec.design.project import Project
 from freecad_ec.design.result import Result
@@ -54,8 +54,12 @@ def _list(parent: Any, fields: dict[str, Any], params: dict[str, Param]) -> None
     for key, raw in fields.items():
         row, p = QtWidgets.QTreeWidgetItem(parent, [tr(caption(key))]), params.get(key)
         row.setToolTip(0, tr(p.help) if p else "")
+        kind = getattr(p.kind, "item", p.kind) if p else TEXT
         if isinstance(raw, dict):
-            _list(row, raw, spellings.inner_fields(p.kind, raw) if p else {})
+            _list(row, raw, spellings.inner_fields(kind, raw))
+        elif isinstance(raw, list) and any(isinstance(entry, dict) for entry in raw):
+            entries = {f"no {number}": entry for number, entry in enumerate(raw, 1)}
+            _list(row, entries, dict.fromkeys(entries, Param(kind, "", None)))
         else:
             text = spellings.to_line(raw)
             row.setText(1, f"{text} {spellings.unit(p.kind)}".strip() if p and text[-1:].isdigit() else text)

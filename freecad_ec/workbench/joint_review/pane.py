@@ -90,6 +90,7 @@ class Review(QtWidgets.QWidget):
         FreeCADGui.Selection.clearPreselection()
         self.scene = Scene(obj.Document, view, self._clicked)
         self.scene.set_see_through(self.clear.isChecked())
+        self.tabs.setCurrentIndex(CHECKS)
         self._toggled()
         places = {e.id: (n, i) for n, family in enumerate(self.types) for i, e in enumerate(family.elements)}
         try:
@@ -125,6 +126,7 @@ class Review(QtWidgets.QWidget):
         self.scene.show(coloured, self._legend(), axes, self.obj.Placement, turn=not self._is_alone)
 
         title = ", ".join(filter(None, [element.fields["joint"], element.section, element.material]))
+        title = title[:1].upper() + title[1:]
         self.title.setText(title if self._is_alone else f"{family.mark}: {title}")
         self.steps.setVisible(not self._is_alone)
         self.count.setText(tr("Type {} of {}").format(number + 1, len(self.types)))
@@ -139,8 +141,8 @@ class Review(QtWidgets.QWidget):
 
     def _legend(self) -> Rows:
         element = self.element
-        bands = [(tr(text), rgb) for text, rgb in reversed(palette.legend())]
-        bare = [(tr("no check of its own"), UNRATED)] if not all(c.checks for c in self.components) else []
+        bands = [(tr(text), rgb) for text, rgb in palette.legend()]
+        bare = [(tr("no own check"), UNRATED)] if not all(c.checks for c in self.components) else []
         verdict = Verdicts(status=element.status, utilisation=element.utilisation).headline
         return [*([] if self._is_alone else [(element.id, None)]), (verdict, None), *bands, *bare]
 

@@ -13,14 +13,14 @@ from pivy import coin
 from freecad_ec.core.solids import Axes, Part
 from freecad_ec.output.palette import RGB
 from freecad_ec.workbench import nodes, pictures, shapes
-from freecad_ec.workbench.legend import Legend, Rows
+from freecad_ec.workbench.legend import Rows, Strip
 from freecad_ec.workbench.roles import lights
 
 SAG = 0.1  # mm, of a facet from the round face that it stands for
 SEE_THROUGH = 0.86
 SELECTED: RGB = (0.1, 0.85, 0.1)
 DRAG = 4  # pixels that the mouse may move within a click
-MARGIN = 1.18
+MARGIN = 1.22
 
 
 def _meshed(shape: Any) -> tuple[Any, Any]:
@@ -87,7 +87,7 @@ class Scene:
         for _, switch, _ in self._hidden:
             switch.ref()  # it may outlive its object
             switch.whichChild = coin.SO_SWITCH_NONE
-        self.legend, self._place = Legend(), coin.SoTransform()
+        self.legend, self._place = Strip(), coin.SoTransform()
         self._parts, self.marks = coin.SoSeparator(), coin.SoAnnotation()
         pen = nodes.node(coin.SoDrawStyle, lineWidth=1.5), nodes.node(coin.SoMaterial, diffuseColor=SELECTED)
         self._joint = nodes.group(*lights(), self._place, self._parts, *pen, self.marks)

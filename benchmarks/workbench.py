@@ -48,7 +48,7 @@ def inside(answer: str) -> None:
     def recolour(scale: str) -> None:
         palette.use_scale(scale)
         tent.touch()
-        tent.Document.recompute()
+        tent.recompute()
 
     # New sizes each time, so that no solid comes from a cache.
     for span in (19.7, 19.4, 19.1):

@@ -71,9 +71,7 @@ def _recolour(child: Any, colours: Mapping[str, RGB]) -> Iterator[tuple[Any, Any
         ("Edge", "Edge", bind.PER_FACE),
         ("Vertex", "Point", bind.PER_VERTEX),
     ):
-        shades = (
-            roles.shades(child.Shape.childShapes(), own, what) if len(set(own)) > 1 else [roles.shade(own[0], what)]
-        )
+        shades = roles.shades(child, own, what) if len(set(own)) > 1 else [roles.shade(own[0], what)]
         search, added = coin.SoSearchAction(), coin.SoGroup()
         material = node(coin.SoMaterial, transparency=child.ViewObject.Transparency / 100 * (what == "Face"))
         material.diffuseColor.setValues(0, len(shades), shades)

@@ -22,6 +22,9 @@ CLADDING = "cladding"
 # The transparency of what would hide the beams under it.
 SEE_THROUGH = {"slab": 92, "deck": 92}
 FABRIC: RGB = (0.86, 0.87, 0.88)
+KINDS = ("Face", "Edge", "Vertex")
+_digests: dict[tuple[int, ...], tuple[str, Sequence[Any]]] = {}
+_KEPT = 40
 
 
 def show(obj: Any, coloured: Sequence[tuple[Part, RGB]], panels: Sequence[Panel]) -> None:
@@ -101,9 +104,18 @@ def dress(child: Any) -> None:
     paint(child)
 
 
+def _digest(sources: Sequence[Any]) -> str:
+    """Remembered for the very same parts, which are shown again whenever only the colours change."""
+    key = tuple(map(id, sources))
+    if key not in _digests:
+        _digests[key] = hashlib.sha256(repr(sources).encode()).hexdigest(), sources  # kept, so that no id is reused
+        for old in list(_digests)[:-_KEPT]:
+            del _digests[old]
+    return _digests[key][0]
+
+
 def _fill(child: Any, sources: Sequence[Any], make: Callable[[Any], Any], ids: list[str], colours: list[RGB]) -> None:
-    digest = hashlib.sha256(repr(sources).encode()).hexdigest()
-    if child.Digest != digest:
+    if child.Digest != (digest := _digest(sources)):
         child.Digest, child.Elements, child.Colours = digest, ids, []
         child.Shape = occ.makeCompound([make(source) for source in sources]) if sources else occ.Shape()
     if _bytes(child.Colours) != _bytes(colours):
@@ -138,12 +150,12 @@ def paint(child: Any) -> None:
     """Edges and corners take their piece's colour, so that a rod thinner than a pixel still shows it."""
     if child.Role == CLADDING or not child.Colours or child.Shape.isNull():
         return
-    pieces = child.Shape.childShapes()
-    if len(pieces) != len(child.Colours):  # midway through an undo
+    colours = child.Colours
+    if len(counts(child, "Face")) != len(colours):  # midway through an undo
         return
     transparency = child.ViewObject.Transparency
     for name, what in (("DiffuseColor", "Face"), ("LineColorArray", "Edge"), ("PointColorArray", "Vertex")):
-        setattr(child.ViewObject, name, shades(pieces, child.Colours, what))
+        setattr(child.ViewObject, name, shades(child, colours, what))
     if transparency:  # which the faces' own colours have replaced
         child.ViewObject.Transparency = 0
         child.ViewObject.Transparency = transparency
@@ -153,25 +165,36 @@ def shade(colour: Sequence[float], what: str) -> tuple[float, ...]:
     return tuple((1 if what == "Face" else 0.7) * channel for channel in colour[:3])
 
 
-def shades(pieces: Sequence[Any], colours: Sequence[Sequence[float]], what: str) -> list[tuple[float, ...]]:
+def shades(child: Any, colours: Sequence[Sequence[float]], what: str) -> list[tuple[float, ...]]:
     """A colour for each Face, Edge or Vertex, from one for each piece."""
-    each = [[shade(colour, what)] * piece.countElement(what) for colour, piece in zip(colours, pieces, strict=True)]
-    return [one for alike in each for one in alike]
+    known, found = {colour: shade(colour, what) for colour in set(colours)}, []
+    for colour, count in zip(colours, counts(child, what), strict=True):
+        found += [known[colour]] * count
+    return found
+
+
+def counts(child: Any, what: str) -> list[int]:
+    """How many of a Face, Edge or Vertex each piece has. Counting takes longer than colouring, so it is done once."""
+    view, shape = child.ViewObject.Proxy, child.Shape
+    if not (hasattr(view, "counted") and view.counted[0].isPartner(shape)):
+        pieces = shape.childShapes()
+        view.counted = shape, {kind: [piece.countElement(kind) for piece in pieces] for kind in KINDS}
+    return list(view.counted[1][what])
 
 
 def element_at(child: Any, subname: str) -> str:
     """The id of the element that a clicked `Face12`, `Edge3` or `Vertex7` belongs to; empty if there is none."""
     name = subname.rpartition(".")[2]
     what = name.rstrip("0123456789")
-    if what not in ("Face", "Edge", "Vertex"):
+    if what not in KINDS:
         return ""
-    ends = list(accumulate(piece.countElement(what) for piece in child.Shape.childShapes()))
+    ends = list(accumulate(counts(child, what)))
     return str(child.Elements[bisect_left(ends, int(name[len(what) :]))])
 
 
 def edges_of(child: Any, element: str) -> list[str]:
     if element not in child.Elements:
         return []
-    counts = [piece.countElement("Edge") for piece in child.Shape.childShapes()]
-    pieces = zip(child.Elements, counts, accumulate(counts), strict=True)
+    edges = counts(child, "Edge")
+    pieces = zip(child.Elements, edges, accumulate(edges), strict=True)
     return [f"Edge{end - i}" for id, count, end in pieces if id == element for i in range(count)]

@@ -92,7 +92,7 @@ class StructureViewProxy(Stateless):
     def onChanged(self, view: Any, name: str) -> None:
         document = view.Object.Document
         if name == "Visibility" and not (document.Restoring or document.Transacting):
-            for child in roles.every(view.Object):
+            for child in view.Object.Roles:
                 child.Visibility = view.Visibility
 
     def doubleClicked(self, view: Any) -> bool:
@@ -145,7 +145,7 @@ class RoleViewProxy(Stateless):
         if name in ("Shape", "Colours") and not child.Document.Restoring:
             roles.paint(child)
         if name == "Elements" and child.ViewObject.ShowInTree != bool(child.Elements):
-            child.ViewObject.ShowInTree = bool(child.Elements)
+            child.ViewObject.ShowInTree = child.ViewObject.Visibility = bool(child.Elements)
 
     def doubleClicked(self, view: Any) -> bool:
         obj = structure.owner(view.Object)

@@ -55,15 +55,26 @@ def every(obj: Any) -> list[Any]:
 
 
 def _put_aside(obj: Any, unused: list[Any]) -> None:
-    """They are emptied, not deleted. After a deletion within a recompute, FreeCAD 0.20 deletes any later object of
-    that name too, and so the joints would be missing after the next analysis.
+    """They are hidden until `sweep`. After a deletion within a recompute, FreeCAD 0.20 deletes any later object of
+    that name too; and to empty them would take it seconds, since it copies every solid for the undo step.
     """
     if not hasattr(obj, "Spare"):
         properties.add(obj, "LinkList", "Spare", "The roles that have no parts at present", hidden=True)
     if unused != obj.Spare:
         obj.Spare = unused
     for child in unused:
-        _fill(child, [], shapes.part_shape, [], [])
+        if child.Elements:
+            child.Digest, child.Elements, child.Colours = "", [], []
+
+
+def sweep(obj: Any) -> None:
+    """Deletes the children that have no parts. Not for use within a recompute."""
+    if spare := getattr(obj, "Spare", []):
+        was_touched, obj.Spare = "Touched" in obj.State, []
+        for child in spare:
+            obj.Document.removeObject(child.Name)
+        if not was_touched:
+            obj.purgeTouched()
 
 
 def grey_out(obj: Any) -> None:
@@ -95,7 +106,7 @@ def dress(child: Any) -> None:
         return
     view.Proxy = RoleView()
     view.LineWidth = view.PointSize = 1
-    view.Visibility, view.ShowInTree = True, bool(child.Elements)
+    view.Visibility = view.ShowInTree = bool(child.Elements)
     if child.Role == CLADDING:
         view.ShapeColor, view.LineColor, view.Transparency, view.Selectable = FABRIC, STALE, 80, False
     if child.Role in SEE_THROUGH:
@@ -117,7 +128,7 @@ def _digest(sources: Sequence[Any]) -> str:
 def _fill(child: Any, sources: Sequence[Any], make: Callable[[Any], Any], ids: list[str], colours: list[RGB]) -> None:
     if child.Digest != (digest := _digest(sources)):
         child.Digest, child.Elements, child.Colours = digest, ids, []
-        child.Shape = occ.makeCompound([make(source) for source in sources]) if sources else occ.Shape()
+        child.Shape = occ.makeCompound([make(source) for source in sources])
     if _bytes(child.Colours) != _bytes(colours):
         child.Colours = colours
 

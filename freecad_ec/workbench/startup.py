@@ -22,7 +22,8 @@ BROKEN = 70  # the exit status for a fault in the program, as in sysexits.h
 def _refuse_dialogs() -> None:
     """Nobody is there to answer a dialog, which would wait for ever."""
     dialog = QtWidgets.QApplication.activeModalWidget()
-    if not dialog or isinstance(dialog, QtWidgets.QProgressDialog):
+    # One that is modal for its window alone was opened with `open`, which does not wait.
+    if not dialog or isinstance(dialog, QtWidgets.QProgressDialog) or dialog.windowModality() == QtCore.Qt.WindowModal:
         return
     if not dialog.property("seen"):
         dialog.setProperty("seen", True)  # a script gets a moment to answer

@@ -114,6 +114,7 @@ def project_of(obj: Any) -> Project:
 def change(obj: Any, project: Project) -> None:
     properties.write_data(obj, project.to_dict())
     obj.Document.recompute()
+    roles.sweep(obj)
 
 
 def geometry_of(project: Project, verdicts: Verdicts) -> Geometry:
@@ -185,6 +186,7 @@ def record(obj: Any, result: Result) -> None:
     _results[verdicts.stamp] = result
     for old in list(_results)[:-_KEPT]:
         del _results[old]
+    roles.sweep(obj)
     obj.Verdicts = verdicts.to_json()
     if obj.Sheets:
         drawings.draw(obj, result)

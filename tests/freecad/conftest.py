@@ -27,7 +27,8 @@ def complaints(view):
         if "Traceback" in block.text() or any(colour.red() > 200 > colour.blue() for colour in colours):
             found.append(block.text())
         block = block.next()
-    return found
+    # Debian's FreeCAD 1.0 leaves out two fonts that TechDraw asks for.
+    return [text for text in found if "TechDraw failed to load font file" not in text]
 
 
 @pytest.fixture(autouse=True)

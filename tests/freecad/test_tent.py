@@ -101,11 +101,11 @@ def test_a_role_comes_and_goes_with_its_section_and_undo_follows(user):
         tent.Sections_Tie = ""
         document.recompute()
     (ties,) = document.getObjectsByLabel("Ties")
-    assert not (ties in tent.Roles or ties.ViewObject.ShowInTree) and ties.Shape.isNull()
+    assert not (ties in tent.Roles or ties.ViewObject.ShowInTree or ties.Visibility)
     document.undo()
     tent.touch()
     document.recompute()
-    assert ties in tent.Roles and ties.ViewObject.ShowInTree and len(ties.Shape.Solids) == 3
+    assert ties in tent.Roles and ties.ViewObject.ShowInTree and ties.Visibility and len(ties.Shape.Solids) == 3
 
 
 def test_a_click_goes_through_the_cladding(user):

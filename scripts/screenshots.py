@@ -1,17 +1,21 @@
-"""Makes the manual's pictures of the workbench: `scripts/in-freecad scripts/screenshots.py`."""
+"""Makes the manual's pictures of the workbench: `scripts/in-freecad scripts/screenshots.py [tent] [joints]`."""
 
 from pathlib import Path
+from typing import Any
 
 import FreeCAD
 import FreeCADGui
 
 from freecad_ec.core.findings import severity
-from freecad_ec.workbench import panel, pictures, startup
+from freecad_ec.joints.registry import KINDS
+from freecad_ec.workbench import commands, library, panel, pictures, startup
 from freecad_ec.workbench.dock import results_dock
-from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets
+from freecad_ec.workbench.joint_review.pane import RESPONSE
+from freecad_ec.workbench.qt import Qt, QtCore, QtGui, QtWidgets
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
-SIZE = (1500, 900)
+SIZE, TILE = (1400, 860), (400, 330)
+STEEL_KINDS = [kind for kind, place in KINDS.items() if not place.startswith("timber")]
 
 
 def pause() -> None:
@@ -20,37 +24,83 @@ def pause() -> None:
     loop.exec_()
 
 
-def shoot(name: str) -> None:
-    pause()
-    document = FreeCAD.ActiveDocument
-    view = pictures.view_of(document)
-    width, height = view.getSize()
-    pictures.frame(view, [child.Shape for child in document.Tent.Roles], width / height)
-    pause()
-    IMAGES.mkdir(exist_ok=True)
-    QtWidgets.QApplication.primaryScreen().grabWindow(0, 0, 0, *SIZE).save(str(IMAGES / name))
+def save(image: Any, name: str) -> None:
+    """In 256 colours, which takes a third of the space."""
+    from PIL import Image  # which comes with matplotlib
+
+    image.save(str(IMAGES / name))
+    Image.open(IMAGES / name).convert("RGB").quantize(256, Image.FASTOCTREE).save(IMAGES / name, optimize=True)
 
 
-def main() -> None:
-    look = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
-    look.SetBool("Gradient", False)
-    look.SetUnsigned("BackgroundColor", 0xFFFFFFFF)
+def shoot(name: str, obj: Any = None) -> None:
+    """The whole window, with `obj` filling the 3D view."""
+    pause()
+    if obj:
+        view = pictures.view_of(obj.Document)
+        width, height = view.getSize()
+        pictures.frame(view, [child.Shape for child in obj.Roles], max(width / height, 1))
+    pause()
+    save(QtWidgets.QApplication.primaryScreen().grabWindow(0, 0, 0, *SIZE), name)
+
+
+def press(name: str) -> None:
+    FreeCADGui.runCommand(f"Eurocode_{name}")
+    while results_dock().job:
+        pause()
+    pause()
+
+
+def tent() -> None:
+    press("Tent")
+    obj, dock = FreeCAD.ActiveDocument.Tent, results_dock()
+    shoot("panel.png", obj)
+    panel.current.accept()
+    press("Analyse")
+    FreeCADGui.getMainWindow().resizeDocks([dock], [520], Qt.Horizontal)
+    obj.ViewObject.Document.toggleTreeItem(obj, 2)
+    dock.elements.role.setCurrentText("rafter")
+    dock.elements.choose(max((e for e in dock.result.findings.elements if e.role == "rafter"), key=severity).id)
+    shoot("results.png", obj)
+    dock.elements.whole.click()
+    dock.views.choose("Wind zones")
+    shoot("wind-zones.png")
+    dock.views.members.setCurrentIndex(dock.views.members.findText("frame", Qt.MatchContains))
+    dock.views.choose("Moment M_y")
+    shoot("diagram.png")
+    press("ReviewJoints")
+    dock.review.slider.setValue(40)
+    shoot("review.png")
+
+
+def joints() -> None:
+    """Each kind whole and exploded, side by side."""
+    review = results_dock().review
+    for kind in STEEL_KINDS:
+        obj = commands.open_project(library.joint_example(kind))
+        press("Analyse")
+        if kind == "end-plate":
+            review.tabs.setCurrentIndex(RESPONSE)
+            shoot("review-rows.png")
+        review.scene.root.removeChild(review.scene.legend.node)
+        both = QtGui.QImage(2 * TILE[0], TILE[1], QtGui.QImage.Format_RGB32)
+        painter, path = QtGui.QPainter(both), str(IMAGES / f"review-{kind}.png")
+        for k in range(2):
+            review.slider.setValue(100 * k)
+            review.scene.view.saveImage(path, 2 * TILE[0], 2 * TILE[1], "White")
+            painter.drawImage(k * TILE[0], 0, QtGui.QImage(path).scaledToWidth(TILE[0], Qt.SmoothTransformation))
+        painter.end()
+        save(both, Path(path).name)
+        review.end()
+        FreeCAD.closeDocument(obj.Document.Name)
+
+
+def main(*chosen: str) -> None:
     window = FreeCADGui.getMainWindow()
     window.setFixedSize(*SIZE)
     window.move(0, 0)
     startup.show_workbench("")
-    window.findChild(QtWidgets.QDockWidget, "Python console").hide()
-    FreeCADGui.runCommand("Eurocode_Tent")
-    shoot("panel.png")
-
-    panel.current.accept()
-    FreeCADGui.runCommand("Eurocode_Analyse")
-    dock = results_dock()
-    while dock.job:
-        pause()
-    tree = next(d for d in window.findChildren(QtWidgets.QDockWidget) if d.objectName() in ("Combo View", "Model"))
-    window.resizeDocks([tree, dock], [230, 560], Qt.Horizontal)
-    FreeCAD.ActiveDocument.Tent.ViewObject.Document.toggleTreeItem(FreeCAD.ActiveDocument.Tent, 2)
-    dock.elements.role.setCurrentText("rafter")
-    dock.elements.choose(max((e for e in dock.result.findings.elements if e.role == "rafter"), key=severity).id)
-    shoot("results.png")
+    for name in ("Python console", "Report view"):
+        window.findChild(QtWidgets.QDockWidget, name).hide()
+    for make in (tent, joints):
+        if make.__name__ in chosen or not chosen:
+            make()

@@ -5,16 +5,17 @@ from typing import Any
 
 import FreeCAD
 import FreeCADGui
+from PIL import Image, ImageOps  # it comes with matplotlib
 
 from freecad_ec.core.findings import severity
 from freecad_ec.joints.registry import KINDS
 from freecad_ec.workbench import commands, library, panel, pictures, startup
 from freecad_ec.workbench.dock import results_dock
 from freecad_ec.workbench.joint_review.pane import RESPONSE
-from freecad_ec.workbench.qt import Qt, QtCore, QtGui, QtWidgets
+from freecad_ec.workbench.qt import Qt, QtCore, QtWidgets
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
-SIZE, TILE = (1400, 860), (400, 330)
+SIZE, TILE = (1400, 860), (420, 380)
 STEEL_KINDS = [kind for kind, place in KINDS.items() if not place.startswith("timber")]
 
 
@@ -26,8 +27,6 @@ def pause() -> None:
 
 def save(image: Any, name: str) -> None:
     """In 256 colours, which takes a third of the space."""
-    from PIL import Image  # which comes with matplotlib
-
     image.save(str(IMAGES / name))
     Image.open(IMAGES / name).convert("RGB").quantize(256, Image.FASTOCTREE).save(IMAGES / name, optimize=True)
 
@@ -82,13 +81,14 @@ def joints() -> None:
             review.tabs.setCurrentIndex(RESPONSE)
             shoot("review-rows.png")
         review.scene.root.removeChild(review.scene.legend.node)
-        both = QtGui.QImage(2 * TILE[0], TILE[1], QtGui.QImage.Format_RGB32)
-        painter, path = QtGui.QPainter(both), str(IMAGES / f"review-{kind}.png")
+        both, path = Image.new("RGB", (2 * TILE[0], TILE[1])), str(IMAGES / f"review-{kind}.png")
         for k in range(2):
             review.slider.setValue(100 * k)
-            review.scene.view.saveImage(path, 2 * TILE[0], 2 * TILE[1], "White")
-            painter.drawImage(k * TILE[0], 0, QtGui.QImage(path).scaledToWidth(TILE[0], Qt.SmoothTransformation))
-        painter.end()
+            pause()  # a redraw sets the camera's clipping planes
+            review.scene.view.saveImage(path, 1100, 900, "White")
+            picture = Image.open(path).convert("RGB")
+            picture = ImageOps.expand(picture.crop(ImageOps.invert(picture).getbbox()), 24, "white")
+            both.paste(ImageOps.pad(picture, TILE, Image.LANCZOS, "white"), (k * TILE[0], 0))
         save(both, Path(path).name)
         review.end()
         FreeCAD.closeDocument(obj.Document.Name)

@@ -84,6 +84,9 @@ class ViewBar(QtWidgets.QWidget):
             if self._is_due:
                 self._draw()
             return
+        if obj is not self.obj:
+            self.members.setCurrentIndex(0)
+            self._chosen.clear()
         self.obj, self.result = obj, result
         found = {name: overlay.subjects(result) for name, overlay in OVERLAYS.items()} if result else {}
         self._subjects = {name: subjects for name, subjects in found.items() if subjects}

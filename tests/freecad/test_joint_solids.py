@@ -76,11 +76,14 @@ def test_a_base_plate_is_the_one_checked():
     assert [joint.checked(s) for s in ("l_p", "b_p", "w")] == [{360}, {280}, {190}]
 
 
+def test_a_web_is_chamfered_where_the_weld_reaches_past_the_gap():
+    assert Solids(sample("fin on a beam", gap=4)).overlaps() == set()
+
+
 @pytest.mark.parametrize(
     "fields",
     [
         sample("fin on a beam", notch__length=60),
-        sample("fin on a beam", gap=4),
         sample("fin on a flange", plate__top=15),
         sample("long fin on a web", gap=10, support={"section": "HEA 140", "face": "web"}),
         sample("tube base", anchors__gauge=140),

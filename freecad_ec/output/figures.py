@@ -193,7 +193,7 @@ def frame_figures(result: Result, for_qt: bool) -> Iterator[str]:
 
 def member_figures(findings: Findings, element: Element, for_qt: bool) -> Iterator[str]:
     """The forces along a member in the combination of its most utilised check, from its start on the left."""
-    check = max(element.checks, key=lambda check: check.utilisation or 0, default=None)
+    check = max((c for c in element.checks if c.combination), key=lambda c: c.utilisation or 0, default=None)
     if not (findings.behaviour and check and check.combination):
         return
     for diagram in findings.behaviour.forces(check.combination, [element.id]):

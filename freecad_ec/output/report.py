@@ -130,7 +130,10 @@ class _Report:
         yield from map(table, basis.annex_tables(self.project, self.findings))
 
     def input(self) -> Iterator[str]:
-        for view in self.model.geometry.views[:2] if len(self.findings.elements) > 1 else ():
+        every = self.model.geometry.views if len(self.findings.elements) > 1 else []
+        # The first view, and the first of the other kind: a plan and a section.
+        others = [view for view in every[1:] if bool(view.up[2]) != bool(every[0].up[2])]
+        for view in [*every[:1], *(others or every[1:])[:1]]:
             if (figure := views.Figure(self.model, view)).lines:
                 scale = math.ceil(max(figure.size[0] / 130, figure.size[1] / 90, 1))
                 yield markup.drawing(

@@ -210,7 +210,7 @@ def _is_toothed(part: Part) -> bool:
 def workpiece_views(position: Position) -> list[View]:
     """Those that show the holes and cuts of a plate or a bar, if the item is one that the workshop shapes."""
     prism = position.part.prisms[0]
-    if position.flat or _is_toothed(position.part):
+    if position.flat or (_is_toothed(position.part) and position.number == 1):  # the other panel is its mate
         return [] if _is_plain(prism) else [View("", prism.axes.y, prism.axes.z, ())]
     if position.part.role in (*FASTENERS, "concrete", "grout", "weld"):
         return []

@@ -56,10 +56,12 @@ def chains(
     for row, points in enumerate({len(points): points for points in rows}.values()):
         across = edge + side * (STEP * (row + 1) + (1 if side > 0 else -1))
         c.line(_xy(points[0] - 1, across, upright), _xy(points[-1] + 1, across, upright))
-        for along in points:
+        figures = _figures(points, scale, 0 if scale > 20 else 1)
+        # A long run of screws has a tick at each end only.
+        for along in points if len(points) < 40 else [points[0], *(end for _, end, _ in figures)]:
             c.line(_xy(along, across - side * 4, upright), _xy(along, across + side, upright))
             c.line(_xy(along - 0.8, across + 0.8, upright), _xy(along + 0.8, across - 0.8, upright), width=0.35)
-        for start, end, words in _figures(points, scale, 0 if scale > 20 else 1):
+        for start, end, words in figures:
             middle, half = (start + end) / 2, text_width(words) / 2 + 1
             spots = [(middle, -1.7)] if 2 * half - 1.6 <= end - start and "×" not in words else []
             spots += [(middle - 3 * half - 3, -1.7)] if 10 * half + 6 < end - start and "×" not in words else []

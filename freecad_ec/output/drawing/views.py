@@ -25,8 +25,9 @@ STEEL = "#e4e4e4"
 LEAST_WIDTH = 0.6  # of a coloured member on paper, for its colour to show
 NEAR = 600.0  # a joint is shown in the views of the members that pass this close to it
 _SHORT_ID = 10
-_FEW_LINES = 30  # in a view with more, members seen end on are labelled only if they do not pass
+_FEW_LINES = 30  # in a view with more, members seen end on get a utilisation only if they do not pass
 _FEW_JOINTS = 40
+_TIGHT = 10.0  # mm of paper for a label, under which it goes without its mark
 Outlines = dict[str, list[list[XY]]]
 
 
@@ -102,7 +103,7 @@ class Figure:
         self._members(bare, project, outlines, looks, by_rank=True)
         self._supports(bare, project)
         # A crowded view gets shorter labels, and then one label for each cross of braces.
-        for terse, crosses in ((False, False), (True, False), (True, True)):
+        for terse, crosses in ((False, False), (True, False), (True, True))[self.elbow_room / scale < _TIGHT :]:
             c = bare.copy()
             if not (missing := self._labels(c, project, outlines, looks, terse, crosses)):
                 break
@@ -192,7 +193,9 @@ class Figure:
             half, length = _half_width(start, end, outlines[line.element]), math.dist(start, end)
             labeller.avoid(start, end, half)
             place = np.sort([start, end], axis=0) if crosses else np.array(sorted(np.round([start, end], 1).tolist()))
-            if look.wordings and (length > 2 or look.status != PASS or len(self.lines) < _FEW_LINES):
+            if look.wordings and (
+                length > 2 or look.status != PASS or look.colour == STEEL or len(self.lines) < _FEW_LINES
+            ):
                 mark = look.wordings if crosses and look.colour == STEEL else ()
                 stretches[mark, tuple(place.round(1).flat)] = (look, start, end, half)
         joints = self._joints(project, looks)

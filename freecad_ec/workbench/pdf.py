@@ -117,6 +117,17 @@ def _set_html(document: Any, html: str) -> dict[str, str]:
     return figures
 
 
+def _lay_out(document: Any, width: float) -> None:
+    """Qt would cut a word that misses its room by a fraction of a pixel. It may only if a long name leaves the page."""
+    option = document.defaultTextOption()
+    for mode in (QtGui.QTextOption.WordWrap, QtGui.QTextOption.WrapAtWordBoundaryOrAnywhere):
+        option.setWrapMode(mode)
+        document.setDefaultTextOption(option)
+        document.setTextWidth(width)
+        if document.size().width() <= width + 2:
+            break
+
+
 def _pictures(document: Any) -> Iterator[tuple[str, Any]]:
     """The name and the rectangle of each, which has a centred paragraph to itself."""
     found = document.find("\ufffc")
@@ -143,7 +154,7 @@ def write_report(html: str, path: str | Path, title: str) -> None:
         document.setUseDesignMetrics(True)
         document.setDocumentMargin(0)
         figures = _set_html(document, html)
-        document.setTextWidth(width)
+        _lay_out(document, width)
         places = {name: place for name, place in _pictures(document) if name in figures}
         painter, layout = QtGui.QPainter(writer), pages(document, height)
         for page, strips in enumerate(layout):

@@ -205,6 +205,11 @@ def test_a_pdf_report_keeps_every_heading_and_none_ends_a_page(tmp_path):
     assert re.findall(r"Chapter (\d+)\s+cell", text) == re.findall(r"End of (\d+)", text) == list(map(str, range(60)))
 
 
+def test_a_pdf_report_cuts_a_name_that_would_leave_the_page(tmp_path):
+    pdf.write_report(f"<p>{'W' * 300}</p><p>End</p>", tmp_path / "report.pdf", "Title")
+    assert subprocess.check_output(["pdftotext", tmp_path / "report.pdf", "-"], encoding="utf-8").count("W") == 300
+
+
 def test_examples_open_in_documents_of_their_own(user, document):
     assert not commands.ALL["Eurocode_Analyse"].IsActive()
     assert user.press("ExampleMember").Document is not document

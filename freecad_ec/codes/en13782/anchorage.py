@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from freecad_ec.catalogue.annexes import Annex
+from freecad_ec.codes.en13782.wind import EDITION
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.errors import InputError
 from freecad_ec.core.fields import Choice, Integer, Quantity, param
@@ -58,6 +59,7 @@ def check_anchorage(anchorage: Anchorage | None, reactions: np.ndarray, annex: A
         c.given("H", c["H"].max(axis=2, keepdims=True), "kN", "largest shear")
         c.not_checked(CLAUSE, "Anchorage", "No anchorage is given", show=["U", "H"])
         return c
+    notes.cite(EDITION)
     if anchorage.ballast:
         _ballast(c, anchorage, annex)
         notes.warn("Confirm the coefficient of friction for the ground on site. The ballast must be fixed to its base.")

@@ -66,6 +66,7 @@ def check(j: BaseFields, demand: Demand, annex: Annex, notes: Notes) -> Calc:
     _check_shear(c, names)
     if j.on_concrete:
         _check_concrete(j, c, names)
+        notes.cite("EN 1992-4:2018")
     else:
         notes.exclude("The steel frame under a ground plate, which bears it and ties it to its ballast or anchors.")
     check_spacing(c, "plate", spacing, [PLATE])

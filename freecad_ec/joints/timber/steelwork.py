@@ -122,6 +122,6 @@ def check_anchors(
     if anchors.N_Rd and anchors.V_Rd:
         name, ratio = "Hold of the concrete in tension and shear", "(N_a_Ed / N_Rd)**1.5 + (V_a_Ed / V_Rd)**1.5"
         c.check(clause, name, ratio, "min(N_a_Ed, V_a_Ed) > newton", note="Table 7.3", parts=names[::2])
-    notes.cite("EN 1993-1-1:2005 + AC:2009", steel_bolts.EDITION)
+    notes.cite("EN 1993-1-1:2005 + AC:2009", steel_bolts.EDITION, "EN 1992-4:2018")
     notes.assume("The anchors of timber joints have threads to EN 1090 and normal holes; friction is left out.")
     notes.exclude("The bearing of timber joints on the concrete.")

@@ -65,7 +65,10 @@ class NetPattern:
 class Wind(WindSite):
     method: str = param(Choice("EN 1991-1-4", "EN 13782"), "Source of the pressures", default="EN 1991-1-4")
     c_pi: tuple[float, ...] = param(
-        ListOf(Quantity("", -2, 2), 1, 4, single=True), "Internal pressure coefficients", default=list(_C_PI), rare=True
+        ListOf(Quantity("", -2, 2), 1, 4, single=True),
+        "Internal pressure coefficients, for EN 1991-1-4 only",
+        default=list(_C_PI),
+        rare=True,
     )
     c_p_net: tuple[NetPattern, ...] | None = param(
         ListOf(Group(NetPattern), 1, 20, single=True), "Own net patterns, for model: frame", default=None, rare=True

@@ -40,12 +40,14 @@ def check_buckling_at_holes(arrangement: Arrangement, findings: Findings, annex:
     elements = {element.id: element for element in findings.elements}
     for member in arrangement.layout.members:
         section, alloy, checks = member.fields.section, member.fields.material, elements[member.id].checks
-        whole = largest(check.utilisation for check in checks if check.clause.startswith(f"{CODE} 6.3"))
+        buckling = [check for check in checks if check.clause.startswith(f"{CODE} 6.3")]
+        whole = largest(check.utilisation for check in buckling)
         if isinstance(alloy, Alloy) and lost[member.id] and whole:
+            worst = next(check for check in buckling if check.utilisation == whole)
             c = Calc()
             give_unwelded_section(c, section, alloy, annex)
             c.given("A_holes", lost[member.id], "cm2", "the most that a joint takes from one section")
-            c.given("u_b", whole, "", "the largest utilisation of 6.3 without holes")
+            c.given("u_b", whole, "", f"{worst.name.lower()}, the worst of 6.3 without holes")
             c.let("omega_0", "min((A - A_holes) / A * f_u / gamma_M2 / f_d, 1)", "", "6.2.9.3")
             c.check(f"{CODE} 6.3.3", "Buckling, with the holes of the joints", "u_b / omega_0**1.3", adopted=True)
-            checks += c.results()[0]
+            checks += c.results(1, [worst.combination] if worst.combination else [])[0]

@@ -14,6 +14,7 @@ from freecad_ec.codes.en13782 import wind as en13782
 from freecad_ec.codes.en13782.wind import Band
 from freecad_ec.core.calc import Calc
 from freecad_ec.core.findings import Notes
+from freecad_ec.core.units import show
 from freecad_ec.structures.tent.parameters import TentParameters
 
 ROOF, WALL, GABLE = "roof", "wall", "gable"
@@ -76,6 +77,8 @@ class TentWind:
                 wind.give_velocity(c, tent.altitude, annex, notes)
                 en13782.verify_velocity(c["v_b_0"], "zone" if wind.zone else "v_b_0")
             self.bands = en13782.pressure_bands(wind.q_p, tent.span, h, notes)
+            for i, (_, top, q_p) in enumerate(self.bands[:-1], 1):
+                c.given(f"q_p_{i}", q_p, "kN/m2", f"EN 13782, up to a height of {show(top, 'm')}")
             c.given("q_p", self.bands[-1][2], "kN/m2", "given" if wind.q_p else "EN 13782, at the ridge")
         else:
             self.calc = wind.peak_pressure(h, tent.altitude, annex, notes)

@@ -114,8 +114,11 @@ class CompositeFloor(FloorParameters):
                 "column, as plane frames with pinned braces. Their beams are not composite.",
                 "Both flanges of a link are held sideways at its ends, for F_lateral of EN 1998-1 6.8.2(14). "
                 "Restraints and secondary beams hold a braced bay's beam against twist.",
-                "In a braced bay the fin plates carry shear and the base plates compression. Axial forces, uplift and "
-                "base shear go to gussets, holding-down and shear keys, whose resistances are given.",
+            )
+            notes.warn(
+                "Gussets, holding-down and shear keys need their own design, and are not drawn. They take a braced "
+                "bay's axial forces, uplift and base shear; its fin plates carry only shear, and its base plates "
+                "compression."
             )
             notes.exclude("The diaphragms' strength and their connection to the braced bays; sway in service.")
         for action, given in (("Fire", self.fire), ("Earthquake", self.seismic), ("Wind", self.loads.wind)):

@@ -46,11 +46,12 @@ def _scale(figures: Sequence[Figure], paper: XY) -> int:
     return max(dimensions.fitting_scale(f.size, (area.width - 70, area.height - 100)) for f in figures)
 
 
-def _with_columns(figure: Figure, looks: dict[str, Look], scale: int) -> Canvas:
+def _with_columns(figure: Figure, looks: dict[str, Look], scale: int, to_scale: bool = True) -> Canvas:
     """A view; in a plan, also the labels of the passing columns, which a crowded view leaves out."""
     columns = [line for line in figure.lines if line.role == "column" and _is_plan(figure)]
     quiet = {line.element: looks[line.element] for line in columns if line.element in looks}
-    c = figure.draw({id: replace(look, wordings=()) if id in quiet else look for id, look in looks.items()}, scale)
+    unlabelled = {id: replace(look, wordings=()) if id in quiet else look for id, look in looks.items()}
+    c = figure.draw(unlabelled, scale, to_scale)
     project, labeller = Projection(figure.view, scale), Labeller(c)
     for line in figure.lines:
         labeller.avoid(project(line.start), project(line.end), 150 / scale)
@@ -119,7 +120,7 @@ def _zone_verdicts(zone: Element) -> Iterator[str]:
             yield f"{criterion} {figure}" + " FAIL" * (worst.status == FAIL)
 
 
-def fire_plan(findings: Findings, figure: Figure, scale: int) -> Canvas:
+def fire_plan(findings: Findings, figure: Figure, scale: int, to_scale: bool = True) -> Canvas:
     """The zones with their yield lines, and the members with their critical temperatures."""
     design = findings.fire
     assert design
@@ -129,7 +130,7 @@ def fire_plan(findings: Findings, figure: Figure, scale: int) -> Canvas:
             (_temperature(protection),), palette.css(palette.protection(protection.status)), protection.status
         )
     title = figure.view.title.replace("Floor plan", "Fire protection plan") + ("" if _is_plan(figure) else ", in fire")
-    members = _with_columns(Figure(figure.model, replace(figure.view, title=title)), looks, scale)
+    members = _with_columns(Figure(figure.model, replace(figure.view, title=title)), looks, scale, to_scale)
     c, project, elements = Canvas(), Projection(figure.view, scale), {e.id: e for e in findings.elements}
     for zone in design.zones if _is_plan(figure) else ():
         if zone.element.startswith(_level(figure)):
@@ -206,7 +207,7 @@ def fire_chapter(findings: Findings, model: Model, for_qt: bool) -> Iterator[str
     yield markup.drawing(fire_key(design), "Key to the plans", for_qt)
     for figure in filter(_is_plan, (Figure(model, view) for view in model.geometry.views)):
         scale = dimensions.fitting_scale(figure.size, (200, 130))
-        yield markup.drawing(fire_plan(findings, figure, scale), figure.view.title, for_qt)
+        yield markup.drawing(fire_plan(findings, figure, scale, False), figure.view.title, for_qt)
     yield markup.table(protection_table(findings))
     for plot in design.plots:
         yield markup.drawing(time_plot(plot), plot.title, for_qt)

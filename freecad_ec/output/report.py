@@ -32,6 +32,7 @@ _UNITS = (
     "takes N and mm."
 )
 _BROWSERS_ONLY = "/* For browsers only"
+_DETAILING = re.compile("spacing|height of the studs|studs lie", re.IGNORECASE)
 
 
 def report_html(result: Result, picture: bytes | None = None, depth: str = "governing", for_qt: bool = False) -> str:
@@ -51,11 +52,15 @@ def _worked_out(family: Family) -> list[tuple[Element, Check]]:
     checks = family.worst_first()
     headings, chosen = set(), []
     # A deflection, however large, must not crowd out the checks of strength.
-    strength = max((c.utilisation or 0 for _, c in checks if not c.clause.startswith("EN 1990")), default=0)
+    ultimate = [c for _, c in checks if not c.clause.startswith("EN 1990")]
+    highest = max((c.utilisation or 0 for c in ultimate), default=0)
+    # Nor must a spacing, which is often close to its limit whatever the load.
+    strength = max((c.utilisation or 0 for c in ultimate if not _DETAILING.search(c.name)), default=0) or highest
     for element, check in checks:
-        heading = re.sub(r"(\d+\.\d+)[.(].*", r"\1", check.clause)
+        detailing = bool(_DETAILING.search(check.name))
+        heading = re.sub(r"(\d+\.\d+)[.(].*", r"\1", check.clause), detailing
         # A heading far from its limit is listed with its utilisation, and left for the full report.
-        matters = heading not in headings and (check.utilisation or 0) >= 0.5 * strength
+        matters = heading not in headings and (check.utilisation or 0) >= 0.5 * (highest if detailing else strength)
         if matters or check.status != PASS:
             headings.add(heading)
             chosen.append((element, check))

@@ -54,7 +54,12 @@ def takeoff_table(findings: Findings, whole_joints: bool = False) -> Table:
         "Mass [kg]",
         "Cost",
     ]
-    return Table("Take-off", columns, rows, "Members are measured along their centre lines, from node to node.")
+    # A tower, which alone has walls, counts its timbers as they are cut.
+    by_nodes = any(item.length for item in findings.takeoff) and not findings.surfaces
+    notes = ["Members are measured along their centre lines, from node to node."] if by_nodes else []
+    if any(element.role == "anchorage" for element in findings.elements):
+        notes.append("Ground anchors and ballast are not counted.")
+    return Table("Take-off", columns, rows, " ".join(notes))
 
 
 def takeoff_csv(result: Result) -> str:

@@ -130,7 +130,13 @@ class _Setter:
                 return f'<span class="over">{parts}</span>', PRODUCT
             case ast.Div(), _, _:
                 return f"{self.within(left, PRODUCT)} / {self.within(right, QUANTITY)}", PRODUCT
-        return f"{self.within(left, SUM)} {_SIGNS[type(op)]} {self.within(right, PRODUCT)}", SUM
+        return f"{self.summand(left, SUM)} {_SIGNS[type(op)]} {self.summand(right, PRODUCT)}", SUM
+
+    def summand(self, node: ast.expr, least: int) -> str:
+        """A unit that is added by itself needs its number: d + 1 mm."""
+        if isinstance(node, ast.Name) and node.id in CONSTANTS.keys() - {"pi"}:
+            node = ast.BinOp(ast.Constant(1), ast.Mult(), node)
+        return self.within(node, least)
 
 
 @cache

@@ -84,7 +84,7 @@ def _reasons(step: Step, count: int) -> str:
     ]
     aliases = [
         f"{typeset.symbol(name)} is {typeset.symbol(operand.symbol)}"
-        + (f" of {markup.text(operand.scope)}" if operand.scope else "")
+        + (f" of {markup.said(operand.scope)}" if operand.scope else "")
         for name, operand in step.operands.items()
         if name != operand.symbol
     ]

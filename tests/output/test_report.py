@@ -13,6 +13,7 @@ from freecad_ec import InputError
 from freecad_ec.output.exports import extra_files
 from freecad_ec.output.markup import said
 from freecad_ec.output.report import DEPTHS, report_html
+from freecad_ec.output.schedules import all_checks
 from freecad_ec.output.summary import summary
 from freecad_ec.output.takeoff import takeoff_csv
 
@@ -122,3 +123,24 @@ def test_spreadsheets_hold_numbers_as_numbers_and_no_formulas(result_of):
     assert beam.id in [node.text for node in sheet.findall(".//{*}t")]
     assert pytest.approx(beam.utilisation, rel=1e-5) in [float(node.text) for node in sheet.findall(".//{*}v")]
     assert not sheet.findall(".//{*}f")
+
+
+def test_a_spacing_does_not_take_the_place_of_a_check_of_strength(report_of):
+    """The column bases are at 0.93 by their end distance; the top ring's screws share their spacing's clause."""
+    joints = {part.partition(":")[0]: part for part in report_of("lookout-tower").split("<h3>")}
+    assert "<h4>Spacing, column" in joints["SP1"]
+    assert re.search("<h4>(Worst bolt|Bolts under uplift)", joints["SP1"])
+    assert re.search("<h4>(Buckling of the screws|Screws along and across)", joints["TS2"])
+
+
+@pytest.mark.parametrize("name", ["6 m tent", "frame", "joints/slotted-plate"])
+def test_the_standard_of_every_check_is_listed(result_of, name):
+    findings = result_of(name).findings
+    used = {code for _, check in all_checks(findings) for code in re.findall(r"^EN [\d-]+", check.clause)}
+    assert used <= {edition.partition(":")[0] for edition in findings.notes.standards}
+
+
+def test_a_plan_that_is_fitted_to_the_page_claims_no_scale(report_of):
+    chapter = report_of("composite-floor").partition("&nbsp; Fire protection")[2].partition("<h2")[0]
+    assert ">not to scale<" in chapter
+    assert not re.search(r">1:\d+<", chapter)

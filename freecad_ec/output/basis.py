@@ -21,11 +21,11 @@ def written(raw: Any, kind: Kind | None = None) -> str:
     """A value of a project file on one line, with the units that its bare numbers stand for."""
     if isinstance(kind, WordOr):
         kind = kind.other
+    kind = kind.item if isinstance(kind, ListOf) else kind
     if isinstance(raw, dict):
         kinds = {key: p.kind for key, p in kind.params.items()} if isinstance(kind, Group) else {}
         item = kind.item if isinstance(kind, MapOf) else None
         return "{" + ", ".join(f"{key}: {written(value, kinds.get(key, item))}" for key, value in raw.items()) + "}"
-    kind = kind.item if isinstance(kind, ListOf) else kind
     if isinstance(raw, list | tuple):
         return "[" + ", ".join(written(value, kind) for value in raw) + "]"
     words = str(raw).lower() if isinstance(raw, bool) else str(raw)

@@ -32,7 +32,7 @@ _UNITS = (
     "takes N and mm."
 )
 _BROWSERS_ONLY = "/* For browsers only"
-_DETAILING = re.compile("spacing|height of the studs|studs lie", re.IGNORECASE)
+_DETAILING = re.compile("spacing|seat of washers|flange weld|height of the studs|studs lie", re.IGNORECASE)
 
 
 def report_html(result: Result, picture: bytes | None = None, depth: str = "governing", for_qt: bool = False) -> str:
@@ -54,7 +54,7 @@ def _worked_out(family: Family) -> list[tuple[Element, Check]]:
     # A deflection, however large, must not crowd out the checks of strength.
     ultimate = [c for _, c in checks if not c.clause.startswith("EN 1990")]
     highest = max((c.utilisation or 0 for c in ultimate), default=0)
-    # Nor must a spacing, which is often close to its limit whatever the load.
+    # Nor must a spacing or a full-strength weld, which is often close to its limit whatever the load.
     strength = max((c.utilisation or 0 for c in ultimate if not _DETAILING.search(c.name)), default=0) or highest
     for element, check in checks:
         detailing = bool(_DETAILING.search(check.name))

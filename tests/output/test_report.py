@@ -133,6 +133,12 @@ def test_a_spacing_does_not_take_the_place_of_a_check_of_strength(report_of):
     assert re.search("<h4>(Buckling of the screws|Screws along and across)", joints["TS2"])
 
 
+def test_an_end_plate_shows_its_forces_with_units_and_its_moment_resistance(report_of):
+    html = report_of("joints/end-plate")
+    assert "{V_z: 110 kN, M_y: -140 kNm}" in html
+    assert "<h4>Top flange weld" in html and "<h4>Moment resistance" in html
+
+
 @pytest.mark.parametrize("name", ["6 m tent", "frame", "joints/slotted-plate"])
 def test_the_standard_of_every_check_is_listed(result_of, name):
     findings = result_of(name).findings
@@ -142,5 +148,5 @@ def test_the_standard_of_every_check_is_listed(result_of, name):
 
 def test_a_plan_that_is_fitted_to_the_page_claims_no_scale(report_of):
     chapter = report_of("composite-floor").partition("&nbsp; Fire protection")[2].partition("<h2")[0]
-    assert ">not to scale<" in chapter
+    assert ">Fire protection plan L1<" in chapter
     assert not re.search(r">1:\d+<", chapter)

@@ -25,6 +25,7 @@ from freecad_ec.analysis.buckling import Buckling
 from freecad_ec.core.findings import Findings
 from freecad_ec.structures.analysed import solve
 from freecad_ec.structures.base import no_progress
+from freecad_ec.tuning import tune_process
 
 AGREEMENT = 0.01
 PYNITE_COMBINATIONS = 5  # it solves each by itself, so its time for all follows by proportion
@@ -61,7 +62,7 @@ def process(*arguments: object, repeats: int = 1) -> tuple[float, float]:
     """CPU seconds of a command with all that it starts, and the peak MB of the largest of those processes."""
     # A child starts with its parent's peak memory on record, so a small process stands between.
     between = (
-        "import resource, subprocess, sys; status = subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL).returncode;"
+        "import resource, subprocess, sys; status = subprocess.run(sys.argv[1:], capture_output=True).returncode;"
         "r = resource.getrusage(resource.RUSAGE_CHILDREN); print(r.ru_utime + r.ru_stime, r.ru_maxrss / 1024);"
         "sys.exit(status > 1)"
     )
@@ -117,12 +118,13 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=2)
     parser.add_argument("--quick", action="store_true", help="leave out the hall of 800 bays, the studies and `build`")
     arguments = parser.parse_args()
+    tune_process()  # as the command line does; it holds for the peers too
     sys.stdout.reconfigure(line_buffering=True)
     print(f"Python {sys.version.split()[0]}, numpy {np.__version__}, load average {os.getloadavg()[0]:.1f}")
     compare(8, arguments.repeats)
     seconds, memory = compare(80, arguments.repeats)
     if not arguments.quick:
-        long_seconds, long_memory = check_hall(hall.project(800), 1)
+        long_seconds, long_memory = check_hall(hall.project(800), arguments.repeats)
         print(
             f"800 bays: {long_seconds / seconds:.1f} times the time of 80, {long_memory / memory:.1f} times the memory"
         )

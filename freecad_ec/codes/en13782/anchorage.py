@@ -76,6 +76,7 @@ def check_anchorage(anchorage: Anchorage | None, reactions: np.ndarray, annex: A
         "The anchorage is checked with the factors of EN 1990, which are stricter than those of EN 13782. Its "
         "resistance rules have not been compared with the text of EN 13782."
     )
+    notes.exclude("The torque on ballast and rod anchors about the column's axis, which the reactions give as M_z.")
     return c
 
 

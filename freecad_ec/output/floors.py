@@ -14,7 +14,7 @@ from freecad_ec.core.check import FAIL, NOT_CHECKED, PASS
 from freecad_ec.core.findings import Element, Findings, severity
 from freecad_ec.core.fire_design import FireDesign, Protection
 from freecad_ec.core.geometry import Line
-from freecad_ec.core.units import m
+from freecad_ec.core.units import m, show
 from freecad_ec.output import markup, palette
 from freecad_ec.output.drawing import dimensions, views
 from freecad_ec.output.drawing.blocks import Strips, note_strips, table_strips
@@ -29,6 +29,10 @@ from freecad_ec.output.table import WORDS, Cell, Number, Table, ratio
 _TINT = 0.3  # of a zone's colour on paper, so that what lies over it can be read
 _DETAILS = "EN 1994-1-1 6.6.5"
 _MOST_NAMES = 12  # in one row of the schedule
+_LEFT_TO_OTHERS = {
+    "holding-down": "In a braced bay the base plate carries compression only. It needs a holding-down and a shear key",
+    "gussets": "In a braced bay the fin plate carries shear only. The beam and the braces need gussets",
+}
 
 
 def _is_plan(figure: Figure) -> bool:
@@ -98,12 +102,27 @@ def floor_plans(findings: Findings, figures: Sequence[Figure], paper: XY) -> lis
         if links := [line for line in figure.lines if line.role == "link" and not _is_plan(figure)]:
             sections = {element.id: element.section for element in findings.elements}
             sizes = (f"{n.element[: n.element.find('/')]} {sections[n.element]}, e = {_length(n):.0f}" for n in links)
-            for row in textwrap.wrap(f"Links: {'; '.join(dict.fromkeys(sizes))}.", 110):
+            for row in textwrap.wrap(f"Links, by level: {'; '.join(dict.fromkeys(sizes))}.", 110):
                 c.write(Text(row, 0, c.box.bottom + 2.5))
         series.add(c, scale)
     for page in series.pages:
         page.take(views.legend())
     return [series]
+
+
+def left_to_others(findings: Findings, joints: Sequence[Element]) -> list[str]:
+    """What these joints do not carry where they lie in a braced bay, with the forces to design for."""
+    names = {joint.id.replace("base-", "holding-down-") for joint in joints}
+    names |= {joint.id.rpartition("/")[0].replace("joint-", "gussets-") for joint in joints}
+    found = []
+    for role, words in _LEFT_TO_OTHERS.items():
+        forces: dict[str, list[float]] = defaultdict(list)
+        for check in (c for e in findings.elements if e.role == role and e.id in names for c in e.checks):
+            forces[check.name.lower()] += [step.value for step in check.steps if step.symbol == "F_Ed"]
+        if forces:
+            largest = ", ".join(f"{name} {show(max(values), 'kN')}" for name, values in forces.items() if values)
+            found.append(f"{words}, which are NOT DESIGNED OR DRAWN here" + f": {largest}" * bool(largest) + ".")
+    return found
 
 
 def _temperature(protection: Protection) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cache, partial
@@ -13,9 +13,11 @@ from freecad_ec.core.check import PASS
 from freecad_ec.core.findings import Findings
 from freecad_ec.core.geometry import Geometry
 from freecad_ec.core.units import show
+from freecad_ec.design.project import structure_kind
 from freecad_ec.design.result import Result
 from freecad_ec.output import floors, reactions, schedules
 from freecad_ec.output.assemblies import Assembly, assemblies
+from freecad_ec.output.basis import written
 from freecad_ec.output.drawing import details, dimensions, views, walls
 from freecad_ec.output.drawing.blocks import Strips, note_strips, table_strips
 from freecad_ec.output.drawing.canvas import XY, Canvas, shortened
@@ -32,6 +34,8 @@ NOTES_WIDTH = 130.0
 TABLE_WIDTH = 275.0
 MOST_CHECKS = 12  # that pass, on the sheet of a joint within a structure
 FEW = 20  # elements, whose schedule needs no sheet of its own
+# The input that a structure's notes quote, since no view shows it. Those of a single member or joint quote all.
+GIVEN = ("loads", "slab", "studs", "fire", "seismic", "snow", "wind")
 # The shares of a sheet's width and height that a view may take, in the order in which they are tried.
 SHARES = ((1.0, 1.0), (0.62, 0.95), (0.62, 0.6), (0.53, 0.95), (0.45, 0.95), (0.45, 0.55))
 SIZES = (0.5, 0.42, 0.35, 0.28, 0.22)  # the same for the axonometric view
@@ -46,7 +50,7 @@ def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
     paper = A1 if cramped else A3
     joints = assemblies(findings)
     if joints and len(findings.elements) == 1:
-        return _numbered(result, [_detail(joints[0], [_notes(result)])])
+        return _numbered(result, [_detail(findings, joints[0], [_notes(result)])])
     subjects = [_results(findings, model, figures, paper)]
     if figures:
         subjects.append(_arrangement(result, model, figures, paper))
@@ -58,14 +62,18 @@ def sheets(result: Result, geometry: Geometry) -> list[Sheet]:
     if len(findings.elements) > FEW:
         subjects.append(Series("Schedule", "Schedule of elements", paper))
         subjects[-1].run_on(table_strips(schedules.element_table(findings, brief=True).without("Governing check"), 189))
-    return _numbered(result, [*subjects, *map(_detail, joints)])
+    return _numbered(result, [*subjects, *(_detail(findings, joint) for joint in joints)])
 
 
 def _numbered(result: Result, subjects: list[Series]) -> list[Sheet]:
     pages = [(series, i, page) for series in subjects for i, page in enumerate(series.pages, 1)]
     verdict = WORDS[result.status].upper()
     verdict += "" if result.utilisation is None else f", largest utilisation {ratio(result.utilisation)}"
-    verdict += " (whole structure)" * (len(result.findings.elements) > 1)
+    verdict += " (all sheets)" * (len(result.findings.elements) > 1)
+    if warnings := result.findings.notes.warnings:
+        verdict += f". See the {counted(len(warnings), 'warning').removeprefix('1 ')}" + " under Results" * (
+            len(subjects) > 1
+        )
     annex = shortened(result.project.annex.name, 30, 2)
     source = f"Dimensions in mm, levels in m. Annex {annex}. {schedules.origin(result)}."
     found = []
@@ -168,6 +176,16 @@ def _arrangement(result: Result, model: Model, figures: list[Figure], paper: XY)
     return series
 
 
+def _given(project_type: str, data: Mapping[str, object], keys: Container[str]) -> list[str]:
+    """Fields of the input as sentences, with their units."""
+    params, found = structure_kind(project_type, data).params, []
+    for key in (key for key in data if key in keys and key in params and key != "joint"):
+        words = written(data[key], params[key].kind)
+        name = key if "_" in key[:2] else key.replace("_", " ").capitalize()  # L_y is a symbol
+        found.append(f"{name}: {words[1:-1] if isinstance(data[key], dict | list) else words}.")
+    return found
+
+
 def _notes(result: Result) -> Strips:
     findings, notes, annex = result.findings, result.findings.notes, result.project.annex
     basis = [f"Standards: {'; '.join(sorted(notes.standards))}."] if notes.standards else []
@@ -177,11 +195,25 @@ def _notes(result: Result) -> Strips:
     for title, steps in findings.derivations.items():
         if loads := [f"{s.symbol} = {show(s.value, s.unit, 3)}" for s in steps if s.unit in ("kN/m2", "m/s")]:
             basis.append(f"{title}: {', '.join(loads)}.")
-    sections = {"Design basis": basis, "Assumptions": notes.assumptions, "Outside the scope": notes.exclusions}
-    return note_strips("Notes", {"Warnings": notes.warnings, **sections}, NOTES_WIDTH)
+    data = result.project.to_dict()
+    given = _given(result.project.type, data, GIVEN)
+    if len(findings.elements) == 1:  # in one paragraph, to save a sheet
+        given = [" ".join(_given(result.project.type, data, data))]
+    sections = {"Warnings": notes.warnings, "Design basis": basis, "Input": given, "Assumptions": notes.assumptions}
+    return note_strips("Notes", {**sections, "Outside the scope": notes.exclusions}, NOTES_WIDTH)
 
 
-def _detail(assembly: Assembly, notes: Sequence[Strips] = ()) -> Series:
+def _conditions(findings: Findings, family: schedules.Family) -> list[str]:
+    """What the sheet of a joint within a structure must say, since it may be read without the others."""
+    fields, found = family.worst.fields, floors.left_to_others(findings, family.elements)
+    if fields.get("joint") == "clt-corner":
+        found.append("The parts are those of the length drawn. The schedules count each dowel as a joint.")
+    if fields.get("joint") in ("ground-plate", "ground-foot"):
+        return [*found, "The frame under the plate, which ties the studs to the anchorage, needs its own design."]
+    return found + _given("joint", fields, ("concrete", "foundation", "anchors"))
+
+
+def _detail(findings: Findings, assembly: Assembly, notes: Sequence[Strips] = ()) -> Series:
     """All but the elevation are drawn a step smaller if that saves a sheet."""
     family, detail = assembly.family, details.Detail(assembly)
     aspects = [(cache(partial(detail.draw, view)), detail.scale(view)) for view in (ELEVATION, END, PLAN)]
@@ -199,22 +231,30 @@ def _detail(assembly: Assembly, notes: Sequence[Strips] = ()) -> Series:
     reasons = [f"{check.name}: {check.reason}" for _, check in family.checks() if check.reason]
     rest = [table_strips(_joint_checks(family, bool(notes)), 180)]
     rest += [note_strips("Failing or not checked", {"": reasons}, NOTES_WIDTH), *notes]
+    conditions = note_strips("Notes", {"": [] if notes else _conditions(findings, family)}, 85)
 
-    def laid_out(steps: Mapping[int, int]) -> Series:
+    def laid_out(steps: Mapping[int, int], tables_first: bool) -> Series:
         series = Series(f"Joint{family.mark}", f"Joint {assembly.title}", A3, in_rows=True)
         _add_to_scale(series, *aspects[0])
+        series.run_on(conditions)  # early, to be on the first sheet
         for draw, scale in aspects[1:]:
             _add_to_scale(series, draw, steps.get(scale, scale))
         series.add(sketch)
+        for strips in rest if tables_first else ():
+            series.run_on(strips, keep_whole=True)
         series.run_on(parts)
         for draw, scale in pieces:
             _add_to_scale(series, draw, steps.get(scale, scale))
-        for strips in rest:
+        for strips in () if tables_first else rest:
             series.run_on(strips, keep_whole=True)
         return series
 
-    large = laid_out({})
-    return large if len(large.pages) == 1 else min(large, laid_out({1: 2, 2: 5, 5: 10}), key=lambda s: len(s.pages))
+    tries = []
+    for steps, tables_first in product(({}, {1: 2, 2: 5, 5: 10}), (False, True)):
+        tries.append(laid_out(steps, tables_first))
+        if len(tries[-1].pages) == 1:
+            break
+    return min(tries, key=lambda series: len(series.pages))
 
 
 def _joint_checks(family: schedules.Family, alone: bool) -> Table:
@@ -223,7 +263,7 @@ def _joint_checks(family: schedules.Family, alone: bool) -> Table:
     count = len(checks) if alone else MOST_CHECKS + sum(check.status != PASS for _, check in checks)
     title = "Checks" if len(family.elements) == 1 else f"Checks: the worst in {len(family.elements)} joints"
     table = schedules.check_table(((element.id, check) for element, check in checks[:count]), title)
-    note = f"The report has {counted(len(checks) - count, 'further check')}, all less utilised and passing."
+    note = f"The report has {counted(len(checks) - count, 'further check')}, passing and no more utilised."
     return replace(table.without(*["Element"] * alone), note=note * (len(checks) > count))
 
 
@@ -248,8 +288,10 @@ def _foundations(findings: Findings, geometry: Geometry, paper: XY) -> Series:
         for f in schedules.families(findings)
         if f.worst.role == "anchorage" and f.worst.section
     ]
-    tables.insert(1, note_strips("Anchorage", {"": anchorages}, NOTES_WIDTH))
-    for scale in dict.fromkeys(dimensions.fitting_scale(plan.size, (k * room[0], room[1])) for k in (0.62, 0.45)):
+    anchorages += floors.left_to_others(findings, [e for e in findings.elements if e.role == "base-plate"])
+    tables.insert(1, note_strips("", {"Anchorage": anchorages, "Setting out": plan.offsets()}, NOTES_WIDTH))
+    shares = (0.75, 0.62, 0.45) if paper == A1 else (0.62, 0.45)
+    for scale in dict.fromkeys(dimensions.fitting_scale(plan.size, (k * room[0], room[1])) for k in shares):
         tries.append(series := Series("Foundations", "Foundation plan and reactions", paper, in_rows=True))
         _add_to_scale(series, plan.draw, scale)
         for strips in tables:

@@ -168,3 +168,36 @@ def test_the_first_sheet_of_a_tent_has_plan_section_and_results(drawn, name, spa
     assert sheet.root.get("width") == paper
     assert {"Roof plan", span, "Results: the worst element of each mark", "not checked"} <= set(sheet.texts)
     assert any(text.startswith("Frame section") for text in sheet.texts)
+
+
+def text_of(sheets, start=""):
+    return " ".join(text for name, sheet in sheets.items() if name.startswith(start) for text in sheet.texts)
+
+
+def test_joints_in_braced_bays_say_what_they_do_not_carry(drawn, result_of):
+    sheets, outcomes = drawn("office-floor"), result_of("office-floor").findings.combinations.values()
+    uplift = -min(o.reactions[:, 2].min() for o in outcomes if o.reactions is not None) / 1000
+    for name in ("JointBP2", "Foundations"):
+        assert f"NOT DESIGNED OR DRAWN here: uplift {uplift:.0f} kN" in " ".join(sheets[name].texts)
+    assert "need gussets" in text_of(sheets, "JointFP6")
+    assert "NOT DESIGNED" not in text_of(sheets, "JointBP1") + text_of(sheets, "JointFP2")
+
+
+def test_the_foundation_plan_says_which_posts_stand_off_the_grid(drawn, result_of):
+    post = next(part for part in result_of("aluminium-tent").geometry.parts if part.element == "F1/gable-post-5")
+    shift = post.prisms[0].axes.origin[0] - result_of("aluminium-tent").geometry.grid_x["E"]
+    assert abs(shift) > 100
+    assert f"E/1, E/7: the post stands {shift:+.0f} mm along X" in text_of(drawn("aluminium-tent"), "Foundations")
+    assert "Setting out" not in text_of(drawn("frame"))
+
+
+def test_the_sheets_quote_what_was_given(drawn):
+    assert "Forces: V_z: 80 kN." in text_of(drawn("fin plate"))
+    assert "imposed: 3.0 kN/m²" in text_of(drawn("composite-floor"), "Arrangement")
+    assert all(words in text_of(drawn("frame"), "JointJ1") for words in ("C25/30", "N_Rd: 60 kN"))
+    assert all("See the warning" in text_of({name: sheet}) for name, sheet in drawn("frame").items())
+
+
+def test_a_beam_that_is_cut_off_has_no_length(drawn):
+    assert {"210", "15", "225"} <= set(drawn("frame")["JointJ2"].texts)  # the column's depth and the end plate
+    assert "525" not in drawn("frame")["JointJ2"].texts

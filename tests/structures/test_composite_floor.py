@@ -368,4 +368,4 @@ def test_sheets_and_report_show_the_fire_design():
 
 def test_a_braced_elevation_gives_the_size_of_its_links():
     drawn = sheets(shaken(), shaken().project.structure.geometry())
-    assert any("Links: L1 HEA 400, e = 1200." in sheet.svg() for sheet in drawn if sheet.name.startswith("Floors"))
+    assert any("by level: L1 HEA 400, e = 1200." in sheet.svg() for sheet in drawn if sheet.name.startswith("Floors"))

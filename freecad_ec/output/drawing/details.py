@@ -157,7 +157,9 @@ def _faces(member: Part, project: Projection) -> Iterator[tuple[int, list[float]
     points, widest = corners(prism, FINE), 0 if member.description.startswith("CLT") else 1  # a wall runs on two ways
     limit = np.sort(np.ptp(points @ basis(prism).T, axis=0))[widest] + 0.01
     for k, direction in enumerate((project.right, project.up)):
-        if np.abs(basis(prism) @ direction).max() > 0.9999 and np.ptp(points @ direction) < limit:
+        size = np.ptp(points @ direction)
+        cut_off = widest and abs(prism.axes.x @ direction) > 0.9999 and size > limit - 0.02  # as long as it is deep
+        if np.abs(basis(prism) @ direction).max() > 0.9999 and size < limit and not cut_off:
             places = (points @ project.matrix)[:, k]
             yield k, [float(places.min()), float(places.max())]
 

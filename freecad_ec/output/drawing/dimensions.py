@@ -65,7 +65,7 @@ def chains(
             middle, half = (start + end) / 2, text_width(words) / 2 + 1
             spots = [(middle, -1.7)] if 2 * half - 1.6 <= end - start and "×" not in words else []
             spots += [(middle - 3 * half - 3, -1.7)] if 10 * half + 6 < end - start and "×" not in words else []
-            spots += [(middle, 2.6 * side)] if "×" in words else []
+            spots += [(middle, 2.6 * side)] if "×" in words and 2 * half - 1.6 <= end - start else []
             spots += [(start - half, -1.7)] if start == points[0] else []
             spots += [(end + half, -1.7)] if end == points[-1] else []
             spots += [(middle + shift, out * side) for shift in (0, half, -half) for out in (2.6, 4.9)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -48,6 +48,23 @@ class FoundationPlan:
         rows = [[self.crossings.get(str(row[0]), ""), *row] for row in table.rows]
         return replace(table, columns=["Grid", *table.columns], rows=rows).without()
 
+    def offsets(self) -> list[str]:
+        """Of the posts that their joints have moved off the supports that the plan shows."""
+        axes = {part.element: part.prisms[0].axes for part in reversed(self.geometry.parts) if part.prisms}
+        feet = {tuple(np.round(location)): name for name, location in self.geometry.supports.items()}
+        moved = defaultdict(list)
+        for line in self.geometry.lines:
+            foot = min(line.start, line.end, key=lambda end: end[2])
+            if (
+                (name := feet.get(tuple(np.round(foot))))
+                and (own := axes.get(line.element))
+                and abs(own.x[2]) > 0.99999
+            ):
+                shifts = {axis: round(own.origin[k] - foot[k]) for k, axis in enumerate("XY")}
+                if words := " and ".join(f"{shift:+} mm along {axis}" for axis, shift in shifts.items() if shift):
+                    moved[words].append(self.crossings.get(name, name))
+        return [f"{', '.join(names)}: the post stands {words} from the point shown." for words, names in moved.items()]
+
     def _vertical(self) -> dict[str, str]:
         solved = reactions.by_limit_state(self.findings)
         if "ULS" not in solved or any(reactions.unsolved(self.findings, state) for state in self.states):
@@ -84,6 +101,12 @@ class FoundationPlan:
         if vertical:
             c.write(Text("Fz max / min in kN; negative is uplift.", box.left, bottom + 2))
             c.write(Text(f"Over {', '.join(self.states)}.", box.left, bottom + 5.2))
+            solved = reactions.by_limit_state(self.findings)
+            # Under a core, they lift one side although Fz presses down.
+            if (moment := max(np.abs(solved[state][1][..., 3:5]).max() for state in self.states)) >= 0.05:
+                c.write(
+                    Text(f"With moments up to {Number(float(moment), 1)} kNm: see the tables.", box.left, bottom + 8.4)
+                )
         self._axes(c, box.left + 68, bottom + 3)
         return c
 

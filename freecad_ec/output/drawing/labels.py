@@ -31,7 +31,8 @@ class Labeller:
         (x0, y0), (x1, y1) = sorted([start, end], key=lambda p: (round(p[0], 2), -p[1]))
         length, angle = math.dist(start, end), math.atan2(y1 - y0, x1 - x0)
         if length < 2:
-            return self.beside(wordings, start, half_width + 0.5, status)
+            # A wall seen from above is long, but thin.
+            return self.beside(wordings, start, 1.5 if half_width > 2 * WIDE else half_width + 0.5, status)
         offset = half_width + (1.6 if status == PASS else 2.0)
 
         def spots(words: str) -> Iterator[Text]:

@@ -140,7 +140,7 @@ class Page:
         c.write(Text(source, block.left + 1.5, block.bottom - 2.2, 2.0))
         scales = ", ".join(f"1:{scale}" for scale in sorted(self.scales))
         size = "A3" if self.paper == A3 else "A1"
-        fields = {**fields, "Scale": f"{scales} at {size}" if scales else size}
+        fields = {**fields, "Scale": f"{scales} at {size}" if scales else f"none, {size}"}
         return Sheet(name, fields["Title"], *self.paper, fields, self.canvas.markup + "\n" + c.markup)
 
 

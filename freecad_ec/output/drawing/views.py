@@ -191,7 +191,7 @@ class Figure:
         for line in sorted((e for e in self.lines if e.element in looks), key=lambda e: looks[e.element].rank):
             start, end, look = project(line.start), project(line.end), looks[line.element]
             half, length = _half_width(start, end, outlines[line.element]), math.dist(start, end)
-            labeller.avoid(start, end, half)
+            labeller.avoid(*(_tips(start, end, outlines[line.element]) if half > 1 else (start, end)), half)
             place = np.sort([start, end], axis=0) if crosses else np.array(sorted(np.round([start, end], 1).tolist()))
             if look.wordings and (
                 length > 2 or look.status != PASS or look.colour == STEEL or len(self.lines) < _FEW_LINES
@@ -230,6 +230,15 @@ def _half_width(start: XY, end: XY, shapes: Sequence[Sequence[XY]]) -> float:
         return max((math.dist(start, p) for shape in shapes for p in shape), default=0.0)
     twice = sum(abs(sum(a[0] * b[1] - a[1] * b[0] for a, b in pairwise([*shape, *shape[:1]]))) for shape in shapes)
     return max(LEAST_WIDTH, twice / 2 / length) / 2
+
+
+def _tips(start: XY, end: XY, shapes: Sequence[Sequence[XY]]) -> tuple[XY, XY]:
+    """Of a member that may run on past its nodes, as a column does behind an end plate."""
+    (x, y), dx, dy = start, end[0] - start[0], end[1] - start[1]
+    if (square := dx**2 + dy**2) < 4:
+        return start, end
+    shares = [0.0, 1.0, *(((u - x) * dx + (v - y) * dy) / square for shape in shapes for u, v in shape)]
+    return (x + min(shares) * dx, y + min(shares) * dy), (x + max(shares) * dx, y + max(shares) * dy)
 
 
 def member(c: Canvas, start: XY, end: XY, shapes: Sequence[Sequence[XY]], look: Look) -> None:

@@ -7,7 +7,7 @@ from scipy.linalg import lapack
 
 # A slack cable keeps this part of its stiffness. Gravity slackens both diagonals of a bay, which is then singular.
 SLACK_STIFFNESS = 1e-6
-_KEPT = 100  # factors that are always kept: two for each combination of a block
+_KEPT = 200  # factors that are always kept: two for each combination of a block
 _LARGE = 300  # slack cables, from which a factor costs more than amending another
 
 

@@ -64,7 +64,7 @@ class Solution:
         self.faults: dict[int, str] = {}
         self.loose: dict[int, tuple[str, str]] = {}  # the node and direction, where the fault is that nothing holds one
 
-        width, done = max(50, _BLOCK // len(system.rows)), 0
+        width, done = max(100, _BLOCK // len(system.rows)), 0
         is_perfect = perfect == np.arange(count)
         for columns in (np.flatnonzero(is_perfect), np.flatnonzero(~is_perfect)):
             if done and combinations.following:

@@ -6,11 +6,12 @@ import time
 import FreeCAD
 import FreeCADGui
 import pytest
+from pivy import coin
 
 from freecad_ec.output import palette
-from freecad_ec.workbench import commands, panel, startup, structure
+from freecad_ec.workbench import commands, panel, pictures, startup, structure
 from freecad_ec.workbench.dock import results_dock
-from freecad_ec.workbench.qt import QtCore, QtWidgets, settle
+from freecad_ec.workbench.qt import Qt, QtCore, QtGui, QtWidgets, settle
 
 
 def pytest_runtest_logreport(report):
@@ -76,6 +77,24 @@ class User:
             if until():
                 return
             assert time.monotonic() < deadline
+
+    def click(self, document, place, keys=Qt.NoModifier):
+        """With the mouse, on a point of the model."""
+        view = pictures.view_of(document)
+        self.wait()
+        widget = view.graphicsView().viewport()
+        aspect = widget.width() / widget.height()
+        volume = view.getCameraNode().getViewVolume(aspect)
+        volume.scale(1 / min(aspect, 1))
+        x, y, _ = volume.projectToScreen(coin.SbVec3f(*place)).getValue()
+        pixel = QtCore.QPointF(x * widget.width(), (1 - y) * widget.height())
+        for kind, button, held in (
+            (QtCore.QEvent.MouseMove, Qt.NoButton, Qt.NoButton),
+            (QtCore.QEvent.MouseButtonPress, Qt.LeftButton, Qt.LeftButton),
+            (QtCore.QEvent.MouseButtonRelease, Qt.LeftButton, Qt.NoButton),
+        ):
+            QtWidgets.QApplication.sendEvent(widget, QtGui.QMouseEvent(kind, pixel, button, held, keys))
+        self.wait()
 
     def press(self, name):
         """Runs a command to its end, and returns the document's newest structure."""

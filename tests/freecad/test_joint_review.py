@@ -15,7 +15,7 @@ from freecad_ec.resources import EXAMPLES
 from freecad_ec.workbench import library, pictures, shapes, structure
 from freecad_ec.workbench.joint_review.pane import FIELDS, RESPONSE
 from freecad_ec.workbench.joint_review.subject import axes_of
-from freecad_ec.workbench.qt import Qt, QtCore, QtGui, QtWidgets
+from freecad_ec.workbench.qt import Qt, QtCore, QtGui
 
 RED = palette.css(palette.FAILING)
 BASE = {"joint": "base-plate", "concrete": "C25/30", "N_Rd": 60, "V_Rd": 40}
@@ -42,22 +42,7 @@ def frame(user, document):
 
 
 def click(user, point):
-    """With the mouse, on a point of the model."""
-    view = pictures.view_of(FreeCAD.ActiveDocument)
-    user.wait()
-    widget = view.graphicsView().viewport()
-    aspect = widget.width() / widget.height()
-    volume = view.getCameraNode().getViewVolume(aspect)
-    volume.scale(1 / min(aspect, 1))
-    x, y, _ = volume.projectToScreen(coin.SbVec3f(*point)).getValue()
-    at = QtCore.QPointF(x * widget.width(), (1 - y) * widget.height())
-    for kind, button, held in (
-        (QtCore.QEvent.MouseMove, Qt.NoButton, Qt.NoButton),
-        (QtCore.QEvent.MouseButtonPress, Qt.LeftButton, Qt.LeftButton),
-        (QtCore.QEvent.MouseButtonRelease, Qt.LeftButton, Qt.NoButton),
-    ):
-        QtWidgets.QApplication.sendEvent(widget, QtGui.QMouseEvent(kind, at, button, held, Qt.NoModifier))
-    user.wait()
+    user.click(FreeCAD.ActiveDocument, point)
     user.wait()
 
 

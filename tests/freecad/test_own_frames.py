@@ -20,7 +20,7 @@ from freecad_ec.resources import EXAMPLES
 from freecad_ec.workbench import commands, pictures, structure
 from freecad_ec.workbench.own_frame import task
 from freecad_ec.workbench.own_frame.symbols import symbols
-from freecad_ec.workbench.qt import Qt, QtCore, QtGui, QtWidgets
+from freecad_ec.workbench.qt import Qt, QtWidgets
 
 PORTAL = """
 format: 1
@@ -100,21 +100,7 @@ class Drafter:
             self.document.recompute()
 
     def click(self, place, keys=Qt.NoModifier):
-        view = pictures.view_of(self.document)
-        self.user.wait()
-        widget = view.graphicsView().viewport()
-        aspect = widget.width() / widget.height()
-        volume = view.getCameraNode().getViewVolume(aspect)
-        volume.scale(1 / min(aspect, 1))
-        x, y, _ = volume.projectToScreen(coin.SbVec3f(*place)).getValue()
-        pixel = QtCore.QPointF(x * widget.width(), (1 - y) * widget.height())
-        for kind, button, held in (
-            (QtCore.QEvent.MouseMove, Qt.NoButton, Qt.NoButton),
-            (QtCore.QEvent.MouseButtonPress, Qt.LeftButton, Qt.LeftButton),
-            (QtCore.QEvent.MouseButtonRelease, Qt.LeftButton, Qt.NoButton),
-        ):
-            QtWidgets.QApplication.sendEvent(widget, QtGui.QMouseEvent(kind, pixel, button, held, keys))
-        self.user.wait()
+        self.user.click(self.document, place, keys)
 
     def portal(self):
         lines = line("left", (0, 0), (0, 4)), line("beam", (0, 4), (8, 4)), line("right", (8, 0), (8, 4))

@@ -171,6 +171,7 @@ def test_picking_isolates_a_joint_and_closing_leaves_no_trace(user, document, fr
     state = lambda: (document.UndoCount, document.Content, shown(frame), [c.Visibility for c in frame.Roles])  # noqa: E731
     before, eye = state(), camera(document)
 
+    FreeCADGui.Selection.clearSelection()  # on 1.0, a second click on the same face selects its whole object
     click(user, (500 + 150, 0, 4300))  # on the beam, beside its end plate
     assert review.element.id == "B/joint" and not any(shown(frame))
     assert camera(document)[-1] < eye[-1] / 4
